@@ -1,0 +1,101 @@
+import { isPlain } from './guards.js'
+
+/** Objects that are more than their fields, so that a flat copy would lose something. */
+type Whole =
+  | readonly unknown[]
+  | Date
+  | RegExp
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | PromiseLike<unknown>
+  | ((...args: never) => unknown)
+
+// `{ name, message }` is assignable to Error, so errors are told by their `stack` key.
+type IsRecord<P> = [P] extends [object]
+  ? [Extract<P, Whole>] extends [never]
+    ? keyof Error extends keyof P
+      ? string extends keyof P
+        ? true
+        : false
+      : HasMethods<P> extends true
+        ? false
+        : true
+    : false
+  : false
+
+/** Instances of the platform's classes and of ours have one of these; a record has neither. */
+type HasMethods<P> = [P] extends [{ toJSON(): unknown } | { [Symbol.toStringTag]: string }]
+  ? true
+  : false
+
+type Flat<T> = { [K in keyof T]: T[K] } & {}
+
+type WithoutTag<P> = { [K in keyof P as K extends '_state' ? never : K]: P[K] }
+
+type VariantOf<Tag, P> = [P] extends [void]
+  ? { _state: Tag }
+  : IsRecord<P> extends true
+    ? Flat<WithoutTag<P> & { _state: Tag }>
+    : { _state: Tag; val: P }
+
+/**
+ * The constructors that `union` returns, one per tag.
+ *
+ * @example
+ * const Light: Union<{ On: { level: number }; Off: void }> = union()
+ */
+export type Union<Payloads> = {
+  readonly [Tag in keyof Payloads]: (
+    ...payload: Record<never, never> extends Payloads[Tag]
+      ? unknown extends Payloads[Tag]
+        ? [payload: Payloads[Tag]]
+        : [payload?: Payloads[Tag]]
+      : [Payloads[Tag]] extends [void]
+        ? []
+        : [payload: Payloads[Tag]]
+  ) => VariantOf<Tag, Payloads[Tag]>
+}
+
+type Made<Constructor> = Constructor extends (...args: never) => infer V ? V : never
+
+/**
+ * The variants of a union: one member per tag, and `any` for them all.
+ *
+ * @example
+ * const Light = union<{ On: { level: number }; Off: void }>()
+ * type Light = InferUnion<typeof Light>['any']
+ */
+export type InferUnion<U> = {
+  [Tag in keyof U | 'any']: Made<Tag extends keyof U ? U[Tag] : U[keyof U]>
+}
+
+/**
+ * Gives one constructor per tag. A plain record is copied flat beside `_state`; any other payload
+ * goes under `val`, whole.
+ *
+ * @example
+ * const Tv = union<{ On: { channel: number }; Off: void; Broken: string }>()
+ * Tv.On({ channel: 4 }) // { channel: 4, _state: 'On' }
+ * Tv.Broken('no signal') // { _state: 'Broken', val: 'no signal' }
+ */
+export function union<Payloads extends object>(): Union<Payloads> {
+  const constructors = new Map<string, unknown>()
+  // Tags exist only as types, so a proxy makes each constructor on first use.
+  return new Proxy({} as Union<Payloads>, {
+    get(target, tag) {
+      if (typeof tag === 'symbol' || tag in target || probes.test(tag)) {
+        return Reflect.get(target, tag)
+      }
+      if (!constructors.has(tag)) constructors.set(tag, (payload: unknown) => build(tag, payload))
+      return constructors.get(tag)
+    },
+  })
+}
+
+/** What `await`, serializers, loggers and test matchers look for on any object. Never tags. */
+const probes = /^(then|toJSON|inspect|asymmetricMatch|nodeType|\$\$typeof|@@.*|__.*)$/
+
+function build(_state: string, payload: unknown) {
+  if (payload === undefined) return { _state }
+  return isPlain(payload) ? { ...payload, _state } : { _state, val: payload }
+}

@@ -1,0 +1,67 @@
+import { fileURLToPath } from 'node:url'
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import { defineConfig } from 'vitest/config'
+
+const source = (path) => fileURLToPath(new URL(`packages/${path}`, import.meta.url))
+
+// Unit tests read the source, so they need no build. The `built` project checks what ships.
+const alias = {
+  '@upshot/core/http': source('core/src/http/index.ts'),
+  '@upshot/core/internal': source('core/src/internal.ts'),
+  '@upshot/core': source('core/src/index.ts'),
+  '@upshot/react': source('react/src/index.ts'),
+  '@upshot/svelte': source('svelte/src/index.ts'),
+}
+
+const inBrowser = [
+  'packages/{react,svelte}/src/**/*.test.*',
+  'packages/core/src/{engine,cache}/**/*.test.*',
+  'test/{conformance,model}/**/*.test.*',
+]
+const onServer = ['**/*.server.test.*']
+const ignored = ['**/node_modules/**', '**/dist/**', '**/.svelte-kit/**']
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve: { alias },
+        test: {
+          name: 'core',
+          include: ['packages/core/src/**/*.test.*', 'test/migrating/**/*.test.*'],
+          exclude: [...ignored, ...inBrowser, ...onServer],
+          typecheck: {
+            enabled: true,
+            tsconfig: 'tsconfig.type-tests.json',
+            include: ['packages/*/src/**/*.test-d.*', 'test/**/*.test-d.*'],
+          },
+        },
+      },
+      {
+        plugins: [svelte({ configFile: false })],
+        resolve: { alias, conditions: ['browser'] },
+        test: {
+          name: 'dom',
+          environment: 'jsdom',
+          include: inBrowser,
+          exclude: [...ignored, ...onServer],
+          server: { deps: { inline: [/@testing-library\/svelte/] } },
+        },
+      },
+      {
+        plugins: [svelte({ configFile: false })],
+        resolve: { alias },
+        test: { name: 'server', include: onServer, exclude: [...ignored, 'playground/**'] },
+      },
+      {
+        test: {
+          name: 'built',
+          include: ['{playground,bench}/**/*.test.*', 'test/{packaging,docs}/**/*.test.*'],
+          exclude: ignored,
+          testTimeout: 120_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
+  },
+})
