@@ -1,1 +1,7 @@
-export {}
+export { CacheProvider, useCache } from './cache-context.js'
+export { Match, type MatchProps } from './match.js'
+export { useAction } from './use-action.js'
+export { useAsyncResult } from './use-async-result.js'
+export { useLoading } from './use-loading.js'
+export { useResource } from './use-resource.js'
+export { useSuspenseResource } from './use-suspense-resource.js'

@@ -1,1 +1,8 @@
-export {}
+export { actionStore, type ActionStore } from './action-store.js'
+export { getCache, setCache } from './cache-context.js'
+export { asyncResultStore, loadingStore } from './load-store.js'
+export { default as Match } from './Match.svelte'
+export type { MatchProps } from './match-props.js'
+export type { LoadStore } from './reader-store.js'
+export { resourceStore } from './resource-store.js'
+export type { Source } from './source.svelte.js'

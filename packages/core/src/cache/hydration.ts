@@ -1,0 +1,106 @@
+import type { State } from '../engine/snapshot.js'
+import { isObject } from '../values/guards.js'
+import { Failed } from '../values/loading.js'
+import { Some } from '../values/maybe.js'
+import { isResultLike } from '../values/recognize.js'
+import { Unexpected } from '../values/unexpected.js'
+import { share } from '../engine/share.js'
+import { tableOf, type Cache } from './cache.js'
+import type { Entry } from './entry.js'
+
+interface StoredEntry {
+  /** The resource's name. */
+  name: string
+  /** The content of the input. */
+  key: string
+  /** When the outcome came, in ms since 1970. */
+  at: number
+  /** Whether it was invalidated since. */
+  stale: boolean
+  outcome: { _state: 'Ok' | 'Err'; val?: unknown }
+}
+
+/**
+ * A cache as plain data. It is as serializable as the values in it.
+ *
+ * @example
+ * const data: Dehydrated = dehydrate(createCache())
+ */
+export interface Dehydrated {
+  version: 1
+  entries: StoredEntry[]
+}
+
+/**
+ * The values and expected failures of a cache, without optimistic patches. An `Unexpected` is left
+ * out. To write it into a page, escape `<`.
+ *
+ * @example
+ * JSON.stringify(dehydrate(createCache())).replaceAll('<', '\\u003c')
+ */
+export function dehydrate(cache: Cache): Dehydrated {
+  return { version: 1, entries: tableOf(cache).all().flatMap(store) }
+}
+
+function store({ name, key, at, stale, value, snapshot: { state } }: Entry): StoredEntry[] {
+  if (state.isFailed()) {
+    if (Unexpected.is(state.val)) return []
+    return [{ name, key, at, stale: false, outcome: { _state: 'Err', val: state.val } }]
+  }
+  return value.isSome() ? [{ name, key, at, stale, outcome: { _state: 'Ok', val: value.val } }] : []
+}
+
+/**
+ * Puts what `dehydrate` gave into a cache, except where the cache has something newer. Data of an
+ * unknown version or shape is a `TypeError`, and the cache stays as it was. Safe during a render.
+ *
+ * @example
+ * hydrate(createCache(), dehydrate(createCache()))
+ */
+export function hydrate(cache: Cache, data: unknown): void {
+  const table = tableOf(cache)
+  for (const stored of entriesOf(data)) {
+    const entry = table.at(stored)
+    if (stored.at > entry.at && stored.at !== hydratedAt.get(entry)) restore(entry, stored)
+  }
+}
+
+/** The stamp each entry last came with. Under a fast server clock, old data would look newer. */
+const hydratedAt = /* @__PURE__ */ new WeakMap<Entry, number>()
+
+function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEntry) {
+  const failure: State | undefined = _state === 'Err' ? Failed(val) : undefined
+  if (!failure) entry.value = Some(share(entry.value.val, val))
+  hydratedAt.set(entry, at)
+  entry.at = Math.min(at, Date.now())
+  entry.stale = stale
+
+  // A render may be under way, in which React allows no other component to be updated.
+  const { readers } = entry
+  entry.readers = undefined
+  entry.show(failure)
+  entry.readers = readers
+  if (readers) queueMicrotask(() => entry.redraw())
+
+  entry.served = entry.snapshot
+  entry.rest()
+}
+
+function entriesOf(data: unknown): StoredEntry[] {
+  if (!isObject(data)) refuse('expected the object that dehydrate returns')
+  if (data.version !== 1) refuse(`version ${JSON.stringify(data.version)} is unknown; this reads 1`)
+  if (!Array.isArray(data.entries)) refuse('entries is not an array')
+  const types = Object.entries({ name: 'string', key: 'string', at: 'number', stale: 'boolean' })
+  for (const [index, entry] of data.entries.entries()) {
+    for (const [field, type] of types) {
+      if (typeof entry?.[field] !== type) refuse(`entries[${index}].${field} is not a ${type}`)
+    }
+    if (!Number.isFinite(entry.at)) refuse(`entries[${index}].at is not a time`)
+    if (!isResultLike(entry.outcome)) refuse(`entries[${index}].outcome is not a Result`)
+  }
+  return data.entries
+}
+
+function refuse(reason: string): never {
+  throw new TypeError(`hydrate: ${reason}.`)
+}

@@ -1,0 +1,64 @@
+import { isPlain } from '../values/guards.js'
+import { Variant } from '../values/variant.js'
+
+type Fields = Record<PropertyKey, unknown>
+
+/** Far deeper than real data, and far from the limit of the stack. */
+const DEEPEST = 200
+
+/**
+ * `next`, with each part that equals the same part of `old` replaced by that part: `old` itself if
+ * all is equal. Neither is changed. A cyclic or very deep `next` is returned as it is.
+ */
+export function share(old: unknown, next: unknown): unknown {
+  // `undefined` marks an object whose walk has not ended, so meeting it again is a cycle.
+  const walked = new Map<object, unknown>()
+
+  function walk(a: unknown, b: unknown, depth: number): unknown {
+    if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return b
+    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return b
+    if (depth > DEEPEST || (walked.has(b) && !walked.get(b))) throw new RangeError()
+    if (walked.has(b)) return walked.get(b)
+    walked.set(b, undefined)
+    const shared = merge(a as Fields, b as Fields, depth + 1)
+    walked.set(b, shared)
+    return shared
+  }
+
+  function merge(a: Fields, b: Fields, depth: number): unknown {
+    if (!(Array.isArray(b) || isPlain(b) || (b as object) instanceof Variant)) {
+      const content = contentOf(a)
+      return content && walk(content, contentOf(b), depth) === content ? a : b
+    }
+    const keys = Reflect.ownKeys(b)
+    let equal = keys.length === Reflect.ownKeys(a).length
+    let twin: Fields | undefined
+    for (const key of keys) {
+      const had = Object.hasOwn(a, key)
+      const part = had ? walk(a[key], b[key], depth) : b[key]
+      equal &&= had && Object.is(part, a[key])
+      if (!Object.is(part, b[key])) (twin ??= shallowCopy(b))[key] = part
+    }
+    return equal ? a : (twin ?? b)
+  }
+
+  try {
+    return walk(old, next, 0)
+  } catch {
+    return next
+  }
+}
+
+const shallowCopy = (value: object): Fields =>
+  Object.setPrototypeOf(
+    Array.isArray(value) ? [...value] : { ...value },
+    Object.getPrototypeOf(value),
+  )
+
+/** What stands for a built-in object in a comparison. Other instances equal only themselves. */
+function contentOf(value: object): unknown[] | undefined {
+  if (value instanceof Map || value instanceof Set || value instanceof URLSearchParams) {
+    return [...value]
+  }
+  if (value instanceof Date || value instanceof URL) return [value.toJSON()]
+}

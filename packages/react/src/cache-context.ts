@@ -1,0 +1,31 @@
+'use client'
+import type { Cache } from '@upshot/core'
+import { defaultCache, tableOf } from '@upshot/core/internal'
+import { createContext, createElement, useContext, type ReactElement, type ReactNode } from 'react'
+
+const CacheContext = /* @__PURE__ */ createContext<Cache | undefined>(undefined)
+
+/**
+ * Gives the components inside it a cache. A browser needs none; a server needs one per request.
+ *
+ * @example
+ * <CacheProvider cache={cache}><App /></CacheProvider>
+ */
+export function CacheProvider(props: { cache: Cache; children?: ReactNode }): ReactElement {
+  tableOf(props.cache)
+  return createElement(CacheContext.Provider, { value: props.cache }, props.children)
+}
+
+export const useProvidedCache = () => useContext(CacheContext)
+
+/**
+ * The cache of the nearest `<CacheProvider>`, or else the browser's default one. On a server with
+ * no provider it is an empty cache that nothing else sees.
+ *
+ * @example
+ * const cache = useCache()
+ * const logOut = () => api.logOut().then(cache.clear)
+ */
+export function useCache(): Cache {
+  return useProvidedCache() ?? defaultCache()
+}

@@ -1,0 +1,34 @@
+<!--
+@component
+Renders the snippet for the value's tag, and hands it the narrowed variant. A missing or misspelt
+snippet is a compile error.
+
+```svelte
+<Match value={$user}>
+  {#snippet Done({ val })}{val.name}{/snippet}
+  {#snippet _otherwise()}…{/snippet}
+</Match>
+```
+-->
+<script lang="ts" generics="V, By extends Discriminant<V> | '_state' = '_state'">
+  import { branchFor, tagOf, type Discriminant } from '@upshot/core/internal'
+  import { untrack, type Snippet } from 'svelte'
+  import type { MatchProps } from './match-props.js'
+
+  const { value, by, ...rest }: MatchProps<V, By> = $props()
+
+  const branches = $derived(rest as unknown as Record<string, Snippet<[V]> | undefined>)
+  const key = $derived(branchFor(tagOf(value, by), branches))
+
+  /** A branch on its way out (in a transition, or a late callback) keeps the last variant it had. */
+  function holder(own: string) {
+    let held = untrack(() => value)
+    return () => (key === own ? (held = value) : held)
+  }
+</script>
+
+<!-- A keyed list of one: each branch has its own local state, and remembers its own key. -->
+{#each [key] as own (own)}
+  {@const subject = holder(own)}
+  {@render branches[own]?.(subject())}
+{/each}

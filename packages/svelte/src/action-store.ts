@@ -1,0 +1,66 @@
+import type {
+  ActionControls,
+  ActionOptions,
+  ErrorOf,
+  Idle,
+  Loading,
+  TaskContext,
+  Unexpected,
+  ValueOf,
+} from '@upshot/core'
+import {
+  Action,
+  checkAction,
+  renderable,
+  writeJob,
+  type Given,
+  type Job,
+  type Literal,
+  type ResultLike,
+} from '@upshot/core/internal'
+import { untrack } from 'svelte'
+import type { Readable } from 'svelte/store'
+import { storeCache } from './cache-context.js'
+import { stateStore } from './state-store.js'
+
+/**
+ * A store of the state of an action with input `I`. Read it as `$store` or as `store.current`.
+ *
+ * @example
+ * const { save }: { save: ActionStore<string, Error, number> } = $props()
+ */
+export interface ActionStore<I, E, T>
+  extends Readable<Idle | Loading<E, T>>, ActionControls<I, E, T> {
+  /** The state, as a reactive property. */
+  readonly current: Idle | Loading<E, T>
+}
+
+/**
+ * A write that runs when asked. The state is `Idle`, then `Pending` while any call is under way,
+ * then the outcome of the newest. Unmounting aborts nothing.
+ *
+ * @example
+ * const save = actionStore((draft: Draft) => api.save(draft), { concurrency: 'single' })
+ */
+export function actionStore<R extends ResultLike, I = void, C extends Literal = Unexpected>(
+  fn: (input: I, context: TaskContext) => R | PromiseLike<R>,
+  options?: ActionOptions<I, C>,
+): ActionStore<I, ErrorOf<R> | Given<C>, ValueOf<R>>
+export function actionStore(fn: Job['fn'], options: ActionOptions<never, unknown> = {}): unknown {
+  untrack(() => checkAction(options))
+  const action = new Action(writeJob(fn, options, storeCache()))
+  const store = stateStore({
+    state: () => action.state,
+    watch: (changed) => action.watch(() => changed(action.state)),
+  })
+  return {
+    subscribe: store.subscribe,
+    // Untracked, so that an effect which makes a call does not depend on what the call reads.
+    run: (input: unknown) => untrack(() => action.run(input)),
+    reset: action.reset,
+    get current() {
+      store.track()
+      return renderable(action.state)
+    },
+  }
+}

@@ -1,0 +1,45 @@
+import type { Cache } from '@upshot/core'
+import { defaultCache, onServer, tableOf } from '@upshot/core/internal'
+import { getContext, setContext } from 'svelte'
+
+const key = 'upshot.cache'
+
+/**
+ * Gives this component and those inside it a cache. A browser needs none; a server needs one per
+ * request. Call it while the component initializes.
+ *
+ * @example
+ * const cache = setCache(createCache())
+ */
+export function setCache(cache: Cache): Cache {
+  tableOf(cache)
+  return setContext(key, cache)
+}
+
+/** The cache that was set; `undefined` if none was, and `null` outside a component. */
+function providedCache(): Cache | undefined | null {
+  try {
+    return getContext(key)
+  } catch {
+    // Svelte has no way to ask whether a component is initializing.
+    return null
+  }
+}
+
+/** The cache for a store, which may be made anywhere. */
+export const storeCache = () => providedCache() ?? defaultCache()
+
+/**
+ * The cache from the nearest `setCache`, or else the browser's default one. Call it while the
+ * component initializes: later, it finds only the default.
+ *
+ * @example
+ * const cache = getCache()
+ * const logOut = () => api.logOut().then(cache.clear)
+ */
+export function getCache(): Cache {
+  if (onServer() && providedCache() === null) {
+    throw new Error('A server has no default cache. Make one per request with createCache().')
+  }
+  return storeCache()
+}
