@@ -1,4 +1,5 @@
 'use client'
+import type { Controls } from '@upshot/core'
 import {
   changedDep,
   checkOptions,
@@ -10,6 +11,7 @@ import {
   type Reader,
   type Request,
   type Snapshot,
+  type State,
 } from '@upshot/core/internal'
 import { useEffect, useState } from 'react'
 
@@ -25,8 +27,10 @@ export function requestOf(task: unknown, deps: unknown, options: AnyLoadOptions 
 }
 
 /** What every loading hook returns. */
-export const stateAndControls = ({ reload }: Reader, { state, refreshing, previous }: Snapshot) =>
-  [renderable(state), { reload, refreshing, previous }] as const
+export const stateAndControls = (
+  { reload }: Reader,
+  { state, refreshing, previous }: Snapshot,
+): [State, Controls<unknown, unknown>] => [renderable(state), { reload, refreshing, previous }]
 
 interface Instance {
   load: Load
