@@ -1,0 +1,66 @@
+// A row is `{ work, unit, ours, against, theirs, target?, below? }`, where `ours` and `theirs` are
+// lists of samples. The ratio of their medians must be at most `target`, or less than `below`.
+
+/** The value below which the share `q` of the samples lies. */
+function quantile(samples, q) {
+  const sorted = samples.toSorted((a, b) => a - b)
+  const at = (sorted.length - 1) * q
+  const [low, high] = [sorted[Math.floor(at)], sorted[Math.ceil(at)]]
+  return low + (high - low) * (at % 1)
+}
+
+export const median = (samples) => quantile(samples, 0.5)
+
+/** The median, and half the interquartile range as a share of it. */
+function figure(samples, unit) {
+  const middle = median(samples)
+  const digits = middle >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 }
+  const text = `${middle.toLocaleString('en', digits)} ${unit}`
+  if (samples.length === 1) return text
+  const spread = (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / middle
+  return `${text} ±${Math.round(spread * 100)}%`
+}
+
+const ratioOf = ({ ours, theirs }) => median(ours) / median(theirs)
+
+const goalOf = ({ target, below }) => (target ? `≤ ${target}×` : below ? `< ${below}×` : '')
+
+// Negated, so that a ratio that is not a number is a miss.
+const isMissed = (row) =>
+  !!goalOf(row) && !(row.target ? ratioOf(row) <= row.target : ratioOf(row) < row.below)
+
+function ratioText(row) {
+  const ratio = ratioOf(row)
+  return `${ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2)}×`
+}
+
+const cellsOf = (row) => [
+  row.work,
+  figure(row.ours, row.unit),
+  row.against,
+  figure(row.theirs, row.unit),
+  ratioText(row),
+  goalOf(row),
+  goalOf(row) && (isMissed(row) ? '**missed**' : 'met'),
+]
+
+/** The rows as a Markdown table, aligned as Prettier would. */
+export function table(rows) {
+  const head = ['Work', 'Upshot', 'Against', 'Its figure', 'Ratio', 'Target', 'Verdict']
+  const body = rows.map(cellsOf)
+  const widths = head.map((_, i) => Math.max(...[head, ...body].map((cells) => cells[i].length)))
+  return [head, widths.map((width) => '-'.repeat(width)), ...body]
+    .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`)
+    .join('\n')
+}
+
+/** Says how many targets were met, and lists the others. */
+export function verdict(rows) {
+  const missed = rows.filter(isMissed)
+  const count = rows.filter(goalOf).length
+  if (!missed.length) return `Targets met: ${count} of ${count}.`
+  const lines = missed.map(
+    (row) => `- ${row.work}: ${ratioText(row)} against ${row.against} (target ${goalOf(row)})`,
+  )
+  return [`Targets met: ${count - missed.length} of ${count}. Missed:`, '', ...lines].join('\n')
+}

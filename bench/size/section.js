@@ -1,0 +1,16 @@
+import { bundle } from './bundle.js'
+import { bundles } from './bundles.js'
+
+export async function* size() {
+  for (const { work, imports, peer, peerImports, target } of Object.values(bundles)) {
+    const [ours, theirs] = [await bundle(imports), await bundle(peerImports)]
+    yield {
+      work: `Bundle: ${work}`,
+      unit: 'B',
+      ours: [ours.bytes],
+      against: peer,
+      theirs: [theirs.bytes],
+      target,
+    }
+  }
+}
