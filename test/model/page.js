@@ -1,0 +1,59 @@
+// The browser around a schedule: its visibility, its listeners, and the errors that reach it.
+import { vi } from 'vitest'
+
+/** Takes the page over until `release`. */
+export function takePage() {
+  const page = {
+    hidden: false,
+    listeners: [],
+    errors: [],
+    send(event) {
+      const changesVisibility = event === 'hide' || event === 'show'
+      if (changesVisibility) page.hidden = event === 'hide'
+      if (changesVisibility) document.dispatchEvent(new Event('visibilitychange'))
+      else window.dispatchEvent(new Event(event))
+    },
+    /** Removes what a failed schedule left, so that it cannot fail the next. */
+    reset() {
+      for (const { target, type, listener } of [...page.listeners]) {
+        target.removeEventListener(type, listener)
+      }
+      page.hidden = false
+      page.errors.length = 0
+    },
+    release() {
+      undo.forEach((restore) => restore())
+      process.off('unhandledRejection', record)
+      delete document.visibilityState
+      vi.unstubAllGlobals()
+    },
+  }
+
+  const record = (error) => page.errors.push(error)
+  const undo = [globalThis, document].map((target) => watchListeners(target, page.listeners))
+  process.on('unhandledRejection', record)
+  vi.stubGlobal('reportError', record)
+  Object.defineProperty(document, 'visibilityState', {
+    configurable: true,
+    get: () => (page.hidden ? 'hidden' : 'visible'),
+  })
+  return page
+}
+
+// Not spies, which would remember millions of calls.
+function watchListeners(target, listeners) {
+  const { addEventListener, removeEventListener } = target
+  const find = (type, listener) =>
+    listeners.findIndex((l) => l.target === target && l.type === type && l.listener === listener)
+
+  target.addEventListener = (type, listener, options) => {
+    if (find(type, listener) < 0) listeners.push({ target, type, listener })
+    addEventListener.call(target, type, listener, options)
+  }
+  target.removeEventListener = (type, listener, options) => {
+    const index = find(type, listener)
+    if (index >= 0) listeners.splice(index, 1)
+    removeEventListener.call(target, type, listener, options)
+  }
+  return () => Object.assign(target, { addEventListener, removeEventListener })
+}

@@ -1,0 +1,114 @@
+import { createCache, resource } from '@upshot/core'
+import { mount, unmount } from 'svelte'
+import { ADDRESSES } from './schedule.js'
+import { Server } from './server.js'
+import WithCache from './WithCache.svelte'
+
+/** The library's options for the generated ones. The back-off is fixed, so that a seed repeats. */
+export const runOptions = ({ timeout, catches, retries }) => ({
+  timeout,
+  catch: catches && ((caught) => ({ caught })),
+  retry: retries && { times: retries, delay: (attempt) => 10 * attempt },
+})
+
+/** The addresses that a target names: one query as `a/0`, or a whole resource as `a`. */
+export const addressesOf = (target) => ADDRESSES.filter((address) => address.startsWith(target))
+
+/** One schedule's cache and server, and what the model knows to have happened to them. */
+export class World {
+  cache = createCache()
+  server = new Server(this)
+  readers = []
+  writers = []
+  /** Every `cache.load`. */
+  loads = []
+  /** Every call of an action that was not joined to another, oldest first. */
+  calls = []
+  /** The promises that the library handed out and has yet to settle. */
+  promises = new Set()
+  faults = []
+  /** Steps that wait to be taken from inside a callback. */
+  nested = []
+  /** Whether a nested step has run since the last rest. States queued before it are still owed. */
+  reentered = false
+  /** Whether the listener of the cache was called since the last rest. */
+  notified = false
+  clearedAt = 0
+  #clock = 0
+  #resources = {}
+
+  constructor(setup, page, log) {
+    this.setup = setup
+    this.page = page
+    this.log = log
+    this.facts = Object.fromEntries(
+      ADDRESSES.map((address) => [
+        address,
+        {
+          /** No value or error born before this may show: a `set` or a newer reply has. */
+          floor: 0,
+          /** The newest version of the data that the cache was told of. */
+          announced: 0,
+          /** What `peek` gave at the last rest, and the last time it was known to be in use. */
+          peeked: undefined,
+          usedAt: 0,
+        },
+      ]),
+    )
+    for (const [name, { freshFor, keepFor, ...rest }] of Object.entries(setup.resources)) {
+      const task = ({ id }, { signal }) => this.server.read(`${name}/${id}`, signal)
+      this.#resources[name] = resource(name, task, { freshFor, keepFor, ...runOptions(rest) })
+    }
+  }
+
+  /** Orders events, including those of one millisecond. */
+  tick() {
+    return ++this.#clock
+  }
+
+  target(target) {
+    const [name, id] = target.split('/')
+    return id ? this.#resources[name]({ id }) : this.#resources[name]
+  }
+
+  announce(address, version) {
+    const facts = this.facts[address]
+    facts.announced = Math.max(facts.announced, version)
+  }
+
+  /** Makes a store on this world's cache. The store outlives the component. */
+  withCache(makeStore) {
+    let store
+    const props = { cache: this.cache, make: () => (store = makeStore()) }
+    unmount(mount(WithCache, { target: document.body, props }))
+    return store
+  }
+
+  /** Notes a broken rule. It does not throw, since the library may be the caller. */
+  expect(holds, rule, ...evidence) {
+    if (!holds) this.faults.push(`${rule} ${evidence.map((e) => JSON.stringify(e)).join(' ')}`)
+  }
+
+  /** Follows a promise from the library, and has `check` look at what it resolves to. */
+  follow(label, promise, check) {
+    const followed = { label }
+    this.promises.add(followed)
+    promise.then(
+      (result) => {
+        this.log?.(`  ${label} resolves to ${JSON.stringify(result)}`)
+        this.promises.delete(followed)
+        check(result)
+      },
+      (error) => this.expect(false, 'A promise rejected:', label, `${error}`),
+    )
+  }
+
+  /** Takes the first step that waits for this kind of callback. */
+  inside(callback) {
+    const index = this.nested.findIndex(({ when }) => when === callback)
+    if (index < 0) return
+    this.reentered = true
+    this.log?.(`(from inside that ${callback})`)
+    this.nested.splice(index, 1)[0].take()
+  }
+}
