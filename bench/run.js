@@ -1,6 +1,46 @@
+// Runs the sections named on the command line, or all. The Markdown goes to standard output.
+import { hook, leaks, resource, scale, store } from './browser/components.js'
+import { cache, heap } from './browser/entries.js'
+import { machine } from './shared/machine.js'
 import { table, verdict } from './shared/table.js'
 import { size } from './size/section.js'
+import { types } from './types/section.js'
+import { chain, lists, match } from './values/sections.js'
+
+const sections = {
+  size,
+  chain,
+  match,
+  hook,
+  resource,
+  store,
+  heap,
+  types,
+  scale,
+  cache,
+  lists,
+  leaks,
+}
+
+const asked = process.argv.slice(2)
+const unknown = asked.find((name) => !Object.hasOwn(sections, name))
+if (unknown !== undefined) {
+  console.error(`No section is called "${unknown}". Sections: ${Object.keys(sections).join(', ')}.`)
+  process.exit(2)
+}
 
 const rows = []
-for await (const row of size()) rows.push(row)
-console.log(`${table(rows)}\n\n${verdict(rows)}`)
+for (const name of asked.length ? asked : Object.keys(sections)) {
+  const start = Date.now()
+  process.stderr.write(`Measuring ${name}… `)
+  try {
+    for await (const row of sections[name]()) rows.push(row)
+    console.error(`${Math.round((Date.now() - start) / 1000)} s`)
+  } catch (error) {
+    // The other sections are minutes of work, so they go on.
+    console.error('FAILED\n', error)
+    process.exitCode = 1
+  }
+}
+console.log(`\n${machine()}\n\n${table(rows)}\n\n${verdict(rows)}`)
+if (process.exitCode) console.log('\nIncomplete: a section failed, and its rows are left out.')

@@ -1,7 +1,3 @@
-import { fileURLToPath } from 'node:url'
-
-export const folder = fileURLToPath(new URL('..', import.meta.url))
-
 /** Runs a Vite build as production. Vite would follow the `NODE_ENV` that a test runner sets. */
 export async function inProduction(build) {
   const before = process.env.NODE_ENV

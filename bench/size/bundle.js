@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { build, esmExternalRequirePlugin } from 'vite'
-import { folder, inProduction } from '../shared/production.js'
+import { folder } from '../shared/folders.js'
+import { inProduction } from '../shared/production.js'
 
 const entry = join(folder, 'entry.js')
 const frameworks = [/^(react|react-dom|svelte)($|\/)/]

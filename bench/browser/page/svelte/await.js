@@ -1,0 +1,4 @@
+import Row from './Await.svelte'
+import { render } from './shared.js'
+
+export const show = (target, groups) => render(target, groups, Row)

@@ -1,0 +1,64 @@
+import { join } from 'node:path'
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import react from '@vitejs/plugin-react'
+import { build, preview } from 'vite'
+import { folder, scratchFolder } from '../shared/folders.js'
+import { versions } from '../shared/machine.js'
+import { inProduction } from '../shared/production.js'
+
+/** Cross-origin isolation gives `performance.now()` its finest resolution. */
+const headers = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+}
+
+async function openPage(browser, url, file) {
+  // Each has a context, and so a process and a heap, of its own.
+  const page = await browser.newPage()
+  const errors = []
+  page.on('pageerror', (error) => errors.push(error))
+  await page.goto(url)
+  const devtools = await page.context().newCDPSession(page)
+  return {
+    devtools,
+    /** Calls an export of page/components.js or page/entries.js with this page's contender. */
+    async work(...args) {
+      const outcome = await page.evaluate((args) => globalThis.work(...args), [file, ...args])
+      if (errors.length) throw new Error(`${file} threw in the page.`, { cause: errors[0] })
+      return outcome
+    },
+    /** Live bytes. The browser's own heap counts too: timers, signals and nodes are there. */
+    async heap() {
+      for (let i = 0; i < 3; i++) await devtools.send('HeapProfiler.collectGarbage')
+      const { usedSize, embedderHeapUsedSize = 0 } = await devtools.send('Runtime.getHeapUsage')
+      return usedSize + embedderHeapUsedSize
+    },
+    close: () => page.close(),
+  }
+}
+
+/** Makes a section from a generator that is handed `open(file, search?)`, for a contender's page. */
+export const inBrowser = (section) =>
+  async function* () {
+    const { launchBrowser } = await import('../../test/browser.js')
+    const config = {
+      root: join(folder, 'browser/page'),
+      configFile: false,
+      logLevel: 'error',
+      build: { outDir: scratchFolder() },
+    }
+    await inProduction(() =>
+      build({ ...config, plugins: [react(), svelte({ configFile: false })] }),
+    )
+    const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } })
+    let browser
+    try {
+      browser = await launchBrowser()
+      versions.Chromium = browser.version()
+      const [url] = server.resolvedUrls.local
+      yield* section((file, search = '') => openPage(browser, url + search, file))
+    } finally {
+      await browser?.close()
+      await server.close()
+    }
+  }

@@ -1,0 +1,26 @@
+import { isDeepStrictEqual } from 'node:util'
+
+/** The ratio up to which a cost per item counts as flat. Linear growth would show as 10 or more. */
+export const FLAT = 2
+
+/**
+ * Runs each contender once per round, starting with another each time, so that drift in the
+ * machine's speed falls on all alike. A contender gives `{ value, answer }`. Throws unless all the
+ * answers are equal, and gives each contender's values.
+ */
+export async function interleave(names, contend, { rounds, warmUps = 0 }) {
+  const samples = Object.fromEntries(names.map((name) => [name, []]))
+  let first
+  for (let round = 0; round < warmUps + rounds; round++) {
+    for (const turn of names.keys()) {
+      const name = names[(round + turn) % names.length]
+      const { value, answer } = await contend(name)
+      first ??= { name, answer }
+      if (!isDeepStrictEqual(answer, first.answer)) {
+        throw new Error(`${name} and ${first.name} gave different answers.`)
+      }
+      if (round >= warmUps) samples[name].push(value)
+    }
+  }
+  return samples
+}
