@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { FLAT, interleave } from '../shared/rounds.js'
 import { contenders as chains } from './chain.js'
-import { contenders as helpers } from './lists.js'
 import { contenders as matchers } from './match.js'
 
 const child = fileURLToPath(new URL('child.js', import.meta.url))
@@ -42,7 +41,8 @@ export async function* match() {
 }
 
 export async function* lists() {
-  for (const name of Object.keys(helpers)) {
+  const { contenders } = await import('./lists.js')
+  for (const name of Object.keys(contenders)) {
     const contend = (size) => time('./lists.js', name, size)
     const samples = await interleave([100_000, 1_000_000], contend, { rounds: 3 })
     yield {
