@@ -5,6 +5,7 @@ export type { ErrorOf, Plain, ValueOf } from './values/payload.js'
 export { Unexpected } from './values/unexpected.js'
 export { union, type InferUnion, type Union } from './values/union.js'
 export { isObject, isState } from './values/guards.js'
+export { transport } from './values/transport.js'
 
 export { match, type Matcher } from './match/match.js'
 

@@ -1,1 +1,2 @@
-export {}
+export { isTransient, type HttpError } from './error.js'
+export { fetchJson, type FetchJsonOptions } from './fetch-json.js'

@@ -133,8 +133,9 @@ export class Variant {
   }
 
   inspect(f: Callback) {
-    // Test runners and loggers call any `inspect` method they find, with a depth.
-    if (holds(this) && typeof f === 'function') f(this.val)
+    // Test runners and loggers call any `inspect` method they find, with a depth, to print it.
+    if (typeof f !== 'function') return `${this}`
+    if (holds(this)) f(this.val)
     return this
   }
   inspectErr(f: Callback) {

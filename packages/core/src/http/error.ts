@@ -1,0 +1,41 @@
+import { isObject } from '../values/guards.js'
+import { Unexpected } from '../values/unexpected.js'
+
+/**
+ * Why `fetchJson` has no value. It is plain data, so it survives any serializer.
+ *
+ * @example
+ * const isMissing = (error: HttpError) => error._state === 'Status' && error.status === 404
+ */
+export type HttpError =
+  /** No whole reply came. `aborted` says that the caller's signal cancelled the request. */
+  | { readonly _state: 'Network'; readonly message: string; readonly aborted: boolean }
+  /** The status is not 2xx. `body` is the parsed JSON, else the text, or `undefined` if empty. */
+  | { readonly _state: 'Status'; readonly status: number; readonly body: unknown }
+  /** The status is 2xx, but `body` is not JSON. */
+  | { readonly _state: 'Malformed'; readonly message: string; readonly body: string }
+  /** The JSON does not fit the schema. */
+  | { readonly _state: 'Invalid'; readonly issues: readonly Issue[] }
+
+export interface Issue {
+  readonly message: string
+  /** The keys that lead to the offending value. Empty for the body as a whole. */
+  readonly path: readonly (string | number)[]
+}
+
+export const isTimeout = (cause: unknown) => isObject(cause) && cause.name === 'TimeoutError'
+
+/**
+ * Whether trying again may help: a network failure, a time-out, or the status 408, 425, 429, 500,
+ * 502, 503 or 504. Any other error, of any type, gives `false`.
+ *
+ * @example
+ * const options = { retry: { times: 3, when: isTransient } }
+ */
+export function isTransient(error: unknown): boolean {
+  if (Unexpected.is(error)) return isTimeout(error.cause)
+  if (!isObject(error)) return false
+  if (error._state === 'Network') return !error.aborted
+  if (error._state !== 'Status') return isTimeout(error)
+  return [408, 425, 429, 500, 502, 503, 504].includes(error.status as number)
+}

@@ -1,0 +1,37 @@
+import { Err, Ok, type Result } from '../values/result.js'
+import type { HttpError, Issue } from './error.js'
+
+/** The part of the Standard Schema interface (standardschema.dev) that we use. */
+export interface Schema<T> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Verdict | Promise<Verdict>
+    readonly types?: { readonly output: T } | undefined
+  }
+}
+
+interface Verdict {
+  readonly value?: unknown
+  readonly issues?: readonly SchemaIssue[] | undefined
+}
+
+interface SchemaIssue {
+  readonly message: string
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
+}
+
+export async function validate(
+  schema: Schema<unknown>,
+  body: unknown,
+): Promise<Result<HttpError, unknown>> {
+  const { value, issues } = await schema['~standard'].validate(body)
+  return issues ? Err({ _state: 'Invalid', issues: Array.from(issues, plainIssue) }) : Ok(value)
+}
+
+// Validators hang functions and the whole input on their issues, and some subclass Array.
+const plainIssue = ({ message, path = [] }: SchemaIssue): Issue => ({
+  message,
+  path: Array.from(path, (segment) => {
+    const key = typeof segment === 'object' ? segment.key : segment
+    return typeof key === 'number' ? key : String(key)
+  }),
+})
