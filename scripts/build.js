@@ -1,12 +1,19 @@
 // Builds the packages whose source is newer than their output. `--force` builds them all.
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync, mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { root, runBin } from './run.js'
+import { binOf, root, run } from './run.js'
 
-const builders = {
-  core: ['typescript', 'tsc', '-p', 'tsconfig.build.json'],
-  react: ['typescript', 'tsc', '-p', 'tsconfig.build.json'],
-  svelte: ['@sveltejs/package', 'svelte-package', '-i', 'src', '--tsconfig', 'tsconfig.build.json'],
+const tsc = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']
+const sveltePackage = binOf('@sveltejs/package', 'svelte-package')
+
+const steps = {
+  core: [tsc],
+  react: [tsc],
+  svelte: [
+    [sveltePackage, '-i', 'src', '--tsconfig', 'tsconfig.build.json'],
+    // svelte-package writes no source maps, so tsc writes the modules again.
+    [...tsc, '--noCheck', '--declaration', 'false', '--declarationMap', 'false'],
+  ],
 }
 
 const newest = (folder) =>
@@ -19,7 +26,7 @@ const newest = (folder) =>
 const stamps = join(root, 'node_modules/.cache/upshot')
 mkdirSync(stamps, { recursive: true })
 
-for (const [name, [from, bin, ...args]] of Object.entries(builders)) {
+for (const [name, commands] of Object.entries(steps)) {
   const folder = join(root, 'packages', name)
   const [dist, stamp] = [join(folder, 'dist'), join(stamps, name)]
   const built = existsSync(dist) && existsSync(stamp) ? statSync(stamp).mtimeMs : 0
@@ -28,6 +35,6 @@ for (const [name, [from, bin, ...args]] of Object.entries(builders)) {
   console.error(`Building @upshot/${name}`)
   rmSync(stamp, { force: true })
   rmSync(dist, { recursive: true, force: true })
-  runBin(from, bin, args, { cwd: folder, stdio: ['ignore', 2, 2] })
+  for (const args of commands) run(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] })
   writeFileSync(stamp, '')
 }

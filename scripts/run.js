@@ -12,9 +12,9 @@ export function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-/** Runs a dependency's command through Node, which needs no shell on any platform. */
-export function runBin(dependency, name, args, options) {
-  const folder = join(root, 'node_modules', dependency)
+/** The script behind a dependency's command. Node can run it with no shell on any platform. */
+export function binOf(dependency, name = dependency, project = root) {
+  const folder = join(project, 'node_modules', dependency)
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  run(process.execPath, [join(folder, bin[name] ?? bin), ...args], options)
+  return join(folder, bin[name] ?? bin)
 }
