@@ -92,6 +92,22 @@ export function union<Payloads extends object>(): Union<Payloads> {
   })
 }
 
+/**
+ * @deprecated An older name of `union`.
+ *
+ * @example
+ * const Door = state<{ Open: void; Shut: void }>()
+ */
+export const state = union
+
+/**
+ * @deprecated An older name of `InferUnion`.
+ *
+ * @example
+ * type Door = State<typeof Door>['any']
+ */
+export type State<U> = InferUnion<U>
+
 /** What `await`, serializers, loggers and test matchers look for on any object. Never tags. */
 const probes = /^(then|toJSON|inspect|asymmetricMatch|nodeType|\$\$typeof|@@.*|__.*)$/
 

@@ -1,0 +1,93 @@
+import { isObject } from '../values/guards.js'
+import { abandon, adopt, checkFunction, isThenable, RESULT, wrong } from '../values/kind.js'
+import type { Literal } from '../values/literal.js'
+import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
+import { Unexpected } from '../values/unexpected.js'
+import type { AsyncResult } from './async-result.js'
+import { attempt, type AttemptOptions, type Retry, type TaskContext } from './attempt.js'
+import type { Awaitable } from './awaitable.js'
+import { stoppable } from './stoppable.js'
+import { checkAmounts } from './timers.js'
+
+interface Stoppable {
+  /** Stops the work. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined
+}
+
+/**
+ * Calls a task again while it gives an `Err`, with the back-off and details of the hooks' `retry`
+ * option. It gives the last outcome. A throw is not tried again, and rejects the promise.
+ *
+ * @example
+ * await AsyncResult.retry(({ signal }) => fetchJson(url, { signal }), { times: 3, when: isTransient })
+ */
+export function retry<R extends ResultLike>(
+  task: (context: TaskContext) => Awaitable<R>,
+  how: number | (Exclude<Retry<ErrorOf<NoInfer<R>>>, number> & Stoppable),
+): AsyncResult<ErrorOf<R>, ValueOf<R>>
+export async function retry(task: Task, how: Retry<never> & Stoppable): Promise<unknown> {
+  const who = 'AsyncResult.retry'
+  checkFunction(`${who}: the task`, task)
+  checkAmount(`${who}: times`, isObject(how) ? how.times : how)
+  const rethrow = (cause: unknown) => {
+    throw cause
+  }
+  return run(who, task, { retry: how, catch: rethrow }, how.signal)
+}
+
+/**
+ * Gives a task or a promise `ms` to answer. After that it aborts the task, and the error is what
+ * `otherwise` returns, or an `Unexpected` whose cause is a `TimeoutError`.
+ *
+ * @example
+ * await AsyncResult.timeout(({ signal }) => loadUser(signal), 5000, { otherwise: () => 'slow' })
+ */
+export function timeout<R extends ResultLike, F extends Literal = Unexpected>(
+  work: PromiseLike<R> | ((context: TaskContext) => Awaitable<R>),
+  ms: number,
+  options?: Stoppable & { otherwise?: (() => F) | undefined },
+): AsyncResult<ErrorOf<R> | NoInfer<F>, ValueOf<R>>
+export async function timeout(
+  work: PromiseLike<unknown> | Task,
+  ms: number,
+  { otherwise, signal }: Stoppable & { otherwise?: (() => unknown) | undefined } = {},
+): Promise<unknown> {
+  const who = 'AsyncResult.timeout'
+  if (isThenable(work)) abandon((work = Promise.resolve(work)))
+  else if (typeof work !== 'function') throw wrong(`${who}: the work`, 'a promise or a task', work)
+  checkAmount(`${who}: ms`, ms)
+  let own: AbortSignal
+  const task: Task = (context) => {
+    own = context.signal
+    return isThenable(work) ? work : work(context)
+  }
+  const onThrow = (cause: unknown) => {
+    // The task's own throws pass, even a TimeoutError from some other timer.
+    if (!own.aborted) throw cause
+    return otherwise ? otherwise() : new Unexpected(cause)
+  }
+  return run(who, task, { timeout: ms, catch: onThrow }, signal)
+}
+
+type Task = (context: TaskContext) => unknown
+
+function checkAmount(subject: string, amount: unknown) {
+  if (typeof amount !== 'number') throw wrong(subject, 'a number', amount)
+  checkAmounts({ [subject]: amount })
+}
+
+function run(who: string, given: Task, options: AttemptOptions, signal: AbortSignal | undefined) {
+  const task: Task = async (context) =>
+    adopt(RESULT, `${who}: what the task gives`, await given(context))
+  return stoppable(signal, (land, crash) => {
+    const controller = new AbortController()
+    let landed = false
+    return [
+      () =>
+        attempt({ task, options }, controller.signal)
+          .finally(() => (landed = true))
+          .then(land, crash),
+      () => landed || controller.abort(),
+    ]
+  })
+}
