@@ -10,7 +10,7 @@ const layers = ['values', 'match', 'async', 'engine', 'cache', 'http']
 
 const importDirection = layers.map((layer, index) => ({
   files: [`packages/core/src/${layer}/**`],
-  ignores: ['**/*.test.*', '**/*.test-d.*'],
+  ignores: ['**/*.test.*', '**/*.test-d.*', '**/fixtures/**'],
   rules: {
     'no-restricted-imports': [
       'error',
