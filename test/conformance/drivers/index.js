@@ -1,5 +1,6 @@
 import { createCache } from '@upshot/core'
 import { beforeEach, describe } from 'vitest'
+import { fakeResource } from '../support/api.js'
 import { changes, label } from '../support/label.js'
 import { settle, track } from '../support/time.js'
 import { reactDriver } from './react.jsx'
@@ -76,6 +77,9 @@ export class Probe {
   unmount = () => this.tree.show(this.tree.probes.filter((probe) => probe !== this))
 }
 
+/** A probe of shared data, not yet mounted. */
+export const readerOf = (resource, input) => new Probe({ kind: 'resource', resource, input })
+
 /** Mounts probes in a tree of their own, under an error boundary and, if given, a cache. */
 export async function mountTree(driver, cache, probes) {
   const tree = { caught: [] }
@@ -111,6 +115,13 @@ export function eachFramework(suite) {
         mount({ kind: 'load', plain: true, task, input, options }),
       read: (resource, input, options) => mount({ kind: 'resource', resource, input, options }),
       action: (task, options) => mount({ kind: 'action', task, options }),
+      /** A new resource, and a reader that shows `value` for the input 1. */
+      async loaded(value, resourceOptions, readerOptions) {
+        const [item, api] = fakeResource(resourceOptions)
+        const view = await ui.read(item, 1, readerOptions)
+        await api.last.ok(value)
+        return { item, api, view }
+      },
     }
     beforeEach(() => void (ui.cache = createCache()))
     suite(ui)
