@@ -8,14 +8,19 @@ import { inProduction } from '../shared/production.js'
 const entry = join(folder, 'entry.js')
 const frameworks = [/^(react|react-dom|svelte)($|\/)/]
 
+/** The bundle of an app that uses these imports, given as names by package. */
+export const bundle = (imports) =>
+  bundleSource(
+    Object.entries(imports)
+      .map(([from, names]) => `export { ${names} } from '${from}'`)
+      .join('\n'),
+  )
+
 /**
- * Builds what a production app would ship for these imports, given as names by package, without
- * the framework. Gives the gzipped size, and the modules that have code in the bundle.
+ * Builds what a production app would ship for this source, without the framework. Gives the
+ * gzipped size, and the modules that have code in the bundle.
  */
-export async function bundle(imports) {
-  const source = Object.entries(imports)
-    .map(([from, names]) => `export { ${names} } from '${from}'`)
-    .join('\n')
+export async function bundleSource(source) {
   const { output } = await inProduction(() =>
     build({
       root: folder,

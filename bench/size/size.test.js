@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { bundle } from './bundle.js'
+import { bundle, bundleSource } from './bundle.js'
 import { bundles } from './bundles.js'
 
 test.for(Object.keys(bundles))('the %s bundle is within its byte budget', async (name) => {
@@ -8,9 +8,12 @@ test.for(Object.keys(bundles))('the %s bundle is within its byte budget', async 
 })
 
 describe('tree-shaking', () => {
+  /** Every other module under values/ counts as a helper, so that a new one cannot slip in. */
+  const basics = 'variant|text|result|maybe|loading|unexpected|recognize|guards'
+
   /** Each part of core, and an import that does need it: a pattern that fits nothing proves nothing. */
   const parts = {
-    'value helpers': [/\/values\/.*helpers/, { '@upshot/core': ['Result'] }],
+    'value helpers': [new RegExp(`/values/(?!(${basics})\\.js)`), { '@upshot/core': ['Result'] }],
     'async helpers': [/\/async\/(?!attempt|timers)/, { '@upshot/core': ['AsyncResult'] }],
     engine: [/\/engine\/|\/async\/(attempt|timers)/, bundles.hook.imports],
     cache: [/\/cache\//, bundles.cache.imports],
@@ -29,6 +32,13 @@ describe('tree-shaking', () => {
 
   test('Ok, Err and match bring no helpers, engine or cache', async () => {
     expect(await partsIn(bundles.values.imports)).toEqual([])
+  })
+
+  test('one member of a namespace brings none of the others', async () => {
+    const { code } = await bundleSource(`import { Result } from '@upshot/core'
+      export const all = (results) => Result.all(results)`)
+    expect(code).toContain('Result.all')
+    expect(code).not.toMatch(/Result\.(any|collect|partition)/)
   })
 
   test('useAsyncResult brings the engine, and no cache or helpers', async () => {

@@ -9,12 +9,13 @@ import { programs } from './programs.js'
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022'
 
-/** The compiler's own figure for checking, which leaves out its start and the parsing. */
+/** The compiler's own figures. Its time for checking leaves out its start and the parsing. */
 function check(file) {
   const args = [tsc, ...flags.split(' '), '--diagnostics', file]
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' })
   if (status !== 0) throw new Error(`${file} does not type-check:\n${stdout.slice(0, 2000)}`)
-  return { value: stdout.match(/^Check time:\s+([\d.]+)s/m)[1] * 1000 }
+  const figure = (name) => +stdout.match(new RegExp(`^${name}:\\s+([\\d.]+)`, 'm'))[1]
+  return { value: { ms: figure('Check time') * 1000, types: figure('Instantiations') } }
 }
 
 export async function* types() {
@@ -25,12 +26,13 @@ export async function* types() {
   }
   const [ours, peer] = Object.keys(files)
   const samples = await interleave([ours, peer], (name) => check(files[name]), { rounds: 3 })
-  yield {
-    work: 'Type-checking 500 matches and 500 chains',
-    unit: 'ms',
-    ours: samples[ours],
+  const row = (work, unit) => ({
+    work,
+    unit,
+    ours: samples[ours].map((figures) => figures[unit]),
     against: peer,
-    theirs: samples[peer],
-    target: 0.5,
-  }
+    theirs: samples[peer].map((figures) => figures[unit]),
+  })
+  yield { ...row('Type-checking 500 matches and 500 chains', 'ms'), target: 0.5 }
+  yield row('Instantiations in that check', 'types')
 }

@@ -18,6 +18,6 @@ function once() {
   do_not_optimize(output)
   return output
 }
-await measure(once, { min_cpu_time: 150e6, min_samples: 1 })
-const { p50 } = await measure(once, { min_cpu_time: 350e6, min_samples: 5 })
+await measure(once, { min_cpu_time: 150e6, min_samples: 1, warmup_samples: 0 })
+const { p50 } = await measure(once, { min_cpu_time: 350e6, min_samples: 3, warmup_samples: 0 })
 console.log(JSON.stringify({ value: p50 / size, answer: expected ? undefined : output }))

@@ -26,6 +26,16 @@ export const contenders = {
     run: Result.partition,
     expected: (numbers) => [numbers.filter(isEven), numbers.filter(isOdd)],
   }),
+  'AsyncResult.all': () => ({
+    item: async (n) => Ok(n),
+    run: AsyncResult.all,
+    expected: Ok,
+  }),
+  'AsyncResult.any': () => ({
+    item: async (n) => Err(n),
+    run: AsyncResult.any,
+    expected: Err,
+  }),
   'AsyncResult.traverse': () => ({
     item: (n) => n,
     run: (items) => AsyncResult.traverse(items, async (n) => Ok(n), { concurrency: 8 }),
