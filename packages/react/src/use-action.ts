@@ -10,8 +10,8 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  Action,
   checkAction,
+  createAction,
   renderable,
   writeJob,
   type Given,
@@ -19,7 +19,7 @@ import {
   type Literal,
   type ResultLike,
 } from '@upshot/core/internal'
-import { useInsertionEffect, useState, useSyncExternalStore } from 'react'
+import { useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react'
 import { useCache } from './cache-context.js'
 
 /**
@@ -39,14 +39,12 @@ export function useAction<R extends ResultLike, I = void, C extends Literal = Un
 export function useAction(fn: Job['fn'], options: ActionOptions<never, unknown> = {}): unknown {
   checkAction(options)
   const job = writeJob(fn, options, useCache())
-  const [[action, controls, getState]] = useState(() => {
-    const action = new Action(job)
-    return [action, { run: action.run, reset: action.reset }, () => action.state] as const
-  })
+  const latest = useRef(job)
+  const [[controls, watch, getState]] = useState(() => createAction(() => latest.current))
   // The earliest effect, so that `run` is up to date even in a child's layout effect.
   useInsertionEffect(() => {
-    action.job = job
+    latest.current = job
   })
   // Not `useState`: inside a form action or a transition, that would hold `Pending` back.
-  return [renderable(useSyncExternalStore(action.watch, getState, getState)), controls]
+  return [renderable(useSyncExternalStore(watch, getState, getState)), controls]
 }

@@ -13,6 +13,24 @@ import type { AnyLoadOptions, Given, Literal, ResultLike } from '@upshot/core/in
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
+// The overloads with options in second place come first, or `catch` would lose its literal types.
+
+/** Follows a promise that already exists. */
+export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
+  promise: PromiseLike<R>,
+  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+): [
+  state: Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
+  controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
+]
+/** With a promise that may be missing, the state may be `Idle`. */
+export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
+  promise: PromiseLike<R> | null | undefined,
+  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+): [
+  state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
+  controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
+]
 /**
  * Runs a task that gives a Result, at mount and whenever `deps` change. The state always belongs to
  * the current deps. What the task returns as `Err` is typed; what it throws is `Unexpected`.
@@ -32,22 +50,6 @@ export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpec
 export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
   task: ((context: TaskContext) => R | PromiseLike<R>) | null | undefined,
   deps: DependencyList,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
-): [
-  state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
-  controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
-]
-/** Follows a promise that already exists. */
-export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
-  promise: PromiseLike<R>,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
-): [
-  state: Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
-  controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
-]
-/** With a promise that may be missing, the state may be `Idle`. */
-export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
-  promise: PromiseLike<R> | null | undefined,
   options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,

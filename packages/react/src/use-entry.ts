@@ -2,7 +2,7 @@
 import type { ReaderOptions } from '@upshot/core'
 import {
   checkOptions,
-  IDLE,
+  createReader,
   type Keyed,
   type Reader,
   type Snapshot,
@@ -12,23 +12,20 @@ import { useEffect, useState, useSyncExternalStore } from 'react'
 
 /** Connects a component to the cache's entry for a query. A render only looks; the commit opens. */
 export function useEntry(
-  Kind: typeof Reader,
   table: Table,
   query: Keyed | undefined,
   options: ReaderOptions,
-  served: (table: Table, query: Keyed) => Snapshot,
-): [Reader, Snapshot] {
+  served: (query: Keyed) => Snapshot,
+  trusts?: Parameters<typeof createReader>[0],
+): [view: Snapshot, reload: Reader[3]] {
   checkOptions(options)
-  const [[reader, watch]] = useState(() => {
-    const reader = new Kind()
-    return [reader, reader.watch.bind(reader)] as const
-  })
+  const [[preview, read, watch, reload]] = useState(() => createReader(trusts))
   // Before the subscription, so that a tree shown again does not rejoin an evicted entry.
-  useEffect(() => reader.read(query && table.open(query), options))
+  useEffect(() => read(query && table.open(query), options))
   const snapshot = useSyncExternalStore(
     watch,
-    () => (query ? table.snapshot(query) : IDLE),
-    () => (query ? served(table, query) : IDLE),
+    () => query && table.snapshot(query),
+    () => query && served(query),
   )
-  return [reader, reader.preview(snapshot, options)]
+  return [preview(snapshot, options), reload]
 }

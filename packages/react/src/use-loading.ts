@@ -4,6 +4,18 @@ import { plainRequest, type AnyLoadOptions, type Given, type Literal } from '@up
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
+// The overloads with options in second place come first, or `catch` would lose its literal types.
+
+/** Follows a promise that already exists. */
+export function useLoading<T, C extends Literal = Error>(
+  promise: PromiseLike<T>,
+  options?: LoadOptions<never, T, C>,
+): [state: Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
+/** With a promise that may be missing, the state may be `Idle`. */
+export function useLoading<T, C extends Literal = Error>(
+  promise: PromiseLike<T> | null | undefined,
+  options?: LoadOptions<never, T, C>,
+): [state: Idle | Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
 /**
  * `useAsyncResult` for a task that gives a bare value. A rejected `Error` is the failure as it is;
  * anything else comes inside an `Unexpected`.
@@ -20,16 +32,6 @@ export function useLoading<T, C extends Literal = Error>(
 export function useLoading<T, C extends Literal = Error>(
   task: ((context: TaskContext) => T | PromiseLike<T>) | null | undefined,
   deps: DependencyList,
-  options?: LoadOptions<never, T, C>,
-): [state: Idle | Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
-/** Follows a promise that already exists. */
-export function useLoading<T, C extends Literal = Error>(
-  promise: PromiseLike<T>,
-  options?: LoadOptions<never, T, C>,
-): [state: Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
-/** With a promise that may be missing, the state may be `Idle`. */
-export function useLoading<T, C extends Literal = Error>(
-  promise: PromiseLike<T> | null | undefined,
   options?: LoadOptions<never, T, C>,
 ): [state: Idle | Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
 export function useLoading(task: unknown, deps?: unknown, options?: AnyLoadOptions): unknown {

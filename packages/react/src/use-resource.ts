@@ -1,6 +1,6 @@
 'use client'
 import type { Controls, Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { keyed, Reader, tableOf, type Keyed, type Table } from '@upshot/core/internal'
+import { keyed, tableOf } from '@upshot/core/internal'
 import { useCache } from './cache-context.js'
 import { useEntry } from './use-entry.js'
 import { stateAndControls } from './use-load.js'
@@ -22,7 +22,6 @@ export function useResource<E, T>(
 ): [state: Idle | Loading<E, T>, controls: Controls<E, T>]
 export function useResource(query: unknown, options: ReaderOptions = {}): unknown {
   const wanted = query == null ? undefined : keyed(query)
-  return stateAndControls(...useEntry(Reader, tableOf(useCache()), wanted, options, served))
+  const table = tableOf(useCache())
+  return stateAndControls(...useEntry(table, wanted, options, table.served))
 }
-
-const served = (table: Table, query: Keyed) => table.served(query)

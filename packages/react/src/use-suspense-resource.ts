@@ -2,11 +2,11 @@
 import type { Controls, Query, ReaderOptions, Result } from '@upshot/core'
 import {
   defaultCache,
+  isHeld,
   keyed,
   onServer,
   outcomeAwaited,
   servedOutcome,
-  SuspendedReader,
   tableOf,
 } from '@upshot/core/internal'
 import { useMemo } from 'react'
@@ -31,10 +31,16 @@ export function useSuspenseResource(query: unknown, options: ReaderOptions = {})
   }
   const table = tableOf(cache ?? defaultCache())
   const wanted = keyed(query)
-  const [reader, view] = useEntry(SuspendedReader, table, wanted, options, servedOutcome)
+  const [view, reload] = useEntry(
+    table,
+    wanted,
+    options,
+    () => servedOutcome(table, wanted),
+    isHeld,
+  )
   const result = useMemo(() => view.state.toResult(), [view.state])
   const awaited = outcomeAwaited(table, wanted, view)
   // Thrown rather than given to `use`, which React 18 lacks.
   if (awaited) throw awaited
-  return [result, stateAndControls(reader, view)[1]]
+  return [result, stateAndControls(view, reload)[1]]
 }

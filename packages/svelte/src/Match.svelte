@@ -17,7 +17,8 @@ snippet is a compile error.
 
   const { value, by, ...rest }: MatchProps<V, By> = $props()
 
-  const branches = $derived(rest as unknown as Record<string, Snippet<[V]> | undefined>)
+  // A copy, since Svelte's own object claims inherited keys such as "constructor" as its own.
+  const branches = $derived({ ...rest } as unknown as Record<string, Snippet<[V]> | undefined>)
   const key = $derived(branchFor(tagOf(value, by), branches))
 
   /** A branch on its way out (in a transition, or a late callback) keeps the last variant it had. */

@@ -9,8 +9,8 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  Action,
   checkAction,
+  createAction,
   renderable,
   writeJob,
   type Given,
@@ -48,19 +48,17 @@ export function actionStore<R extends ResultLike, I = void, C extends Literal = 
 ): ActionStore<I, ErrorOf<R> | Given<C>, ValueOf<R>>
 export function actionStore(fn: Job['fn'], options: ActionOptions<never, unknown> = {}): unknown {
   untrack(() => checkAction(options))
-  const action = new Action(writeJob(fn, options, storeCache()))
-  const store = stateStore({
-    state: () => action.state,
-    watch: (changed) => action.watch(() => changed(action.state)),
-  })
+  const job = writeJob(fn, options, storeCache())
+  const [{ run, reset }, watch, getState] = createAction(() => job)
+  const [subscribe, track] = stateStore(getState, watch)
   return {
-    subscribe: store.subscribe,
+    subscribe,
     // Untracked, so that an effect which makes a call does not depend on what the call reads.
-    run: (input: unknown) => untrack(() => action.run(input)),
-    reset: action.reset,
+    run: (input: never) => untrack(() => run(input)),
+    reset,
     get current() {
-      store.track()
-      return renderable(action.state)
+      track()
+      return renderable(getState())
     },
   }
 }

@@ -8,9 +8,12 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  Load,
+  adopt,
+  copy,
+  firstLoad,
+  loadFor,
   plainRequest,
-  promiseRequest,
+  taskOf,
   type AnyLoadOptions,
   type Given,
   type Literal,
@@ -19,7 +22,7 @@ import {
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { readerStore, type LoadStore } from './reader-store.js'
-import { byContent, isStore, valueOf, type Source } from './source.svelte.js'
+import { isStore, valueOf, type Source } from './source.svelte.js'
 
 /** `Loading<E, T>`, with `Idle` beside it if the input can be missing. */
 export type StateFor<I, E, T> = null extends I
@@ -28,6 +31,18 @@ export type StateFor<I, E, T> = null extends I
     ? Idle | Loading<E, T>
     : Loading<E, T>
 
+// The overloads with options in second place come first, or `catch` would lose its literal types.
+
+/** Runs a task that has no input, or follows a promise that already exists. */
+export function asyncResultStore<R extends ResultLike, C extends Literal = Unexpected>(
+  task: ((context: TaskContext) => R | PromiseLike<R>) | PromiseLike<R>,
+  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+): LoadStore<Loading<ErrorOf<R> | Given<C>, ValueOf<R>>>
+/** With a task or promise that may be missing, the state may be `Idle`. */
+export function asyncResultStore<R extends ResultLike, C extends Literal = Unexpected>(
+  task: ((context: TaskContext) => R | PromiseLike<R>) | PromiseLike<R> | null | undefined,
+  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+): LoadStore<Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>>
 /**
  * Runs a task that gives a Result, at the first subscription and whenever the source changes. The
  * state always belongs to the current input. What the task returns as `Err` is typed; what it throws
@@ -41,20 +56,20 @@ export function asyncResultStore<I, R extends ResultLike, C extends Literal = Un
   task: (input: NonNullable<I>, context: TaskContext) => R | PromiseLike<R>,
   options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
 ): LoadStore<StateFor<I, ErrorOf<R> | Given<C>, ValueOf<R>>>
-/** Runs a task that has no input, or follows a promise that already exists. */
-export function asyncResultStore<R extends ResultLike, C extends Literal = Unexpected>(
-  task: ((context: TaskContext) => R | PromiseLike<R>) | PromiseLike<R>,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
-): LoadStore<Loading<ErrorOf<R> | Given<C>, ValueOf<R>>>
-/** With a task or promise that may be missing, the state may be `Idle`. */
-export function asyncResultStore<R extends ResultLike, C extends Literal = Unexpected>(
-  task: ((context: TaskContext) => R | PromiseLike<R>) | PromiseLike<R> | null | undefined,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
-): LoadStore<Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>>
 export function asyncResultStore(...args: unknown[]): unknown {
   return loadStore(args, (request) => request)
 }
 
+/** Runs a task that has no input, or follows a promise that already exists. */
+export function loadingStore<T, C extends Literal = Error>(
+  task: ((context: TaskContext) => T | PromiseLike<T>) | PromiseLike<T>,
+  options?: LoadOptions<never, T, C>,
+): LoadStore<Loading<Given<C>, T>>
+/** With a task or promise that may be missing, the state may be `Idle`. */
+export function loadingStore<T, C extends Literal = Error>(
+  task: ((context: TaskContext) => T | PromiseLike<T>) | PromiseLike<T> | null | undefined,
+  options?: LoadOptions<never, T, C>,
+): LoadStore<Idle | Loading<Given<C>, T>>
 /**
  * `asyncResultStore` for a task that gives a bare value. A rejected `Error` is the failure as it
  * is; anything else comes inside an `Unexpected`.
@@ -67,16 +82,6 @@ export function loadingStore<I, T, C extends Literal = Error>(
   task: (input: NonNullable<I>, context: TaskContext) => T | PromiseLike<T>,
   options?: LoadOptions<never, T, C>,
 ): LoadStore<StateFor<I, Given<C>, T>>
-/** Runs a task that has no input, or follows a promise that already exists. */
-export function loadingStore<T, C extends Literal = Error>(
-  task: ((context: TaskContext) => T | PromiseLike<T>) | PromiseLike<T>,
-  options?: LoadOptions<never, T, C>,
-): LoadStore<Loading<Given<C>, T>>
-/** With a task or promise that may be missing, the state may be `Idle`. */
-export function loadingStore<T, C extends Literal = Error>(
-  task: ((context: TaskContext) => T | PromiseLike<T>) | PromiseLike<T> | null | undefined,
-  options?: LoadOptions<never, T, C>,
-): LoadStore<Idle | Loading<Given<C>, T>>
 export function loadingStore(...args: unknown[]): unknown {
   return loadStore(args, plainRequest)
 }
@@ -87,11 +92,11 @@ type SourcedTask = (input: unknown, context: TaskContext) => unknown
 function withSource([first, second, third]: unknown[]) {
   if (typeof second === 'function') return [first, second, third]
   // A source with a missing task, which is `Idle` whatever the source says.
-  if (third !== undefined || isStore(first)) return [() => null, second, third]
-  const task = typeof first === 'function' ? first : promiseRequest(first).task
+  if (third || isStore(first)) return [() => null, second, third]
+  const task = typeof first === 'function' ? first : taskOf(first)
   return [
     () => task,
-    (run: (context: TaskContext) => unknown, context: TaskContext) => run(context),
+    (run: (context: unknown) => unknown, context: unknown) => run(context),
     second,
   ]
 }
@@ -102,22 +107,21 @@ function loadStore(args: unknown[], adapt: (request: Request) => Request) {
     SourcedTask,
     AnyLoadOptions?,
   ]
-  const prepare = byContent()
-  const requestFor = (input: unknown, options: AnyLoadOptions) =>
-    adapt({
-      task: input == null ? null : (context) => task(input, context),
-      deps: [input],
-      options,
-    })
+  const requestFor = (value: unknown): Request => {
+    // Copying reads every field, so Svelte tracks each, and the same content gives the same deps.
+    const deps: unknown[] = []
+    const input = copy(value, deps)
+    return { task: input == null ? null : (context) => task(input, context), deps, options }
+  }
   // `initial` belongs to the input of this moment. Otherwise the source is left alone until read.
-  const load = untrack(() => {
-    const first = options.initial === undefined ? null : valueOf(source)
-    return new Load(requestFor(prepare(first), options))
-  })
-  return readerStore(source, options, {
-    reader: load,
-    prepare,
-    peek: (input, options) => load.peek(requestFor(input, options)),
-    commit: (input, options) => load.ask(requestFor(input, options)),
-  })
+  let load = untrack(() =>
+    firstLoad(requestFor(options.initial === undefined ? null : valueOf(source))),
+  )
+  return readerStore(
+    source,
+    options,
+    requestFor,
+    (request, options) => (load = adopt(loadFor(request, load), adapt({ ...request, options }))),
+    (request) => loadFor(request, load)?.snapshot,
+  )
 }

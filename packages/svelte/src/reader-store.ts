@@ -1,10 +1,11 @@
 import type { Controls, ErrorOf, ValueOf } from '@upshot/core'
 import {
   checkOptions,
+  createReader,
   looksSame,
   renderable,
   type AnyLoadOptions,
-  type Reader,
+  type Cell,
   type Snapshot,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
@@ -23,86 +24,74 @@ export interface LoadStore<S> extends Readable<S>, Controls<ErrorOf<S>, ValueOf<
   readonly current: S
 }
 
-/** How one kind of store turns the values of its source into work. */
-interface Binding<I> {
-  reader: Reader
-  prepare(value: unknown): I
-  /** What would show for this input. Changes nothing. */
-  peek(input: I, options: AnyLoadOptions, live: boolean): Snapshot
-  /** Commits the reader to this input. */
-  commit(input: I, options: AnyLoadOptions): void
-}
-
-/** Makes the store for a reader that follows `source`. */
+/**
+ * Makes the store for a reader that follows `source`.
+ *
+ * @param prepare Turns a value of the source into an input.
+ * @param open The cell for an input, to commit to.
+ * @param peek What that cell holds. Changes nothing.
+ */
 export function readerStore<I>(
   source: Source<unknown>,
   options: AnyLoadOptions,
-  binding: Binding<I>,
+  prepare: (value: unknown) => I,
+  open: (input: I, options: AnyLoadOptions) => Cell | undefined,
+  peek: (input: I, inBrowser: boolean) => Snapshot | undefined,
 ) {
-  const { reader } = binding
-  const followed = follow(source, binding.prepare, current)
-  let watched = false
-  untrack(() => checkOptions(options))
+  const [preview, read, watch, reload] = createReader()
+  let watched: boolean | undefined
+  /** What the reader last said to show. */
+  let shown: Snapshot | undefined
 
   /** The snapshot for the source as it is now. While watched, this also catches the reader up. */
-  function current(): Snapshot {
-    const input = followed.read()
+  const current = (): Snapshot => {
+    const input = readInput()
     // Copied, so that options written as getters are tracked.
     const latest = { ...options }
-    if (!watched) return binding.peek(input, latest, followed.live)
     checkOptions(latest)
-    untrack(() => binding.commit(input, latest))
-    return reader.view
+    if (!watched) return preview(peek(input, !!count), latest)
+    untrack(() => read(open(input, latest), latest))
+    return shown!
   }
+  const [readInput, count] = follow(source, prepare, current)
 
-  const store = stateStore({
-    state: () => current().state,
-    pushing: followed.pushing,
-    watch(changed, changing) {
-      if (!followed.live) return () => {}
-      let shown: Snapshot | undefined
-      const tell = () => {
-        if (shown && looksSame(shown, reader.view)) return
-        changed((shown = reader.view).state)
+  const [subscribe, track] = stateStore(
+    () => current().state,
+    (tell) => {
+      if (!count) return () => undefined
+      const sourceChanged = () => {
+        // Even with nothing new to show, those who were warned of a change are owed a call.
+        if (watched) tell(current().state)
       }
-      const stopSource = isStore(source)
-        ? source.subscribe(() => {
-            if (!watched) return
-            // Even with nothing new to show, those who were told of a change are owed a call.
-            shown = undefined
-            current()
-          }, changing)
-        : undefined
-      binding.commit(followed.read(), { ...options })
+      const stopSource = isStore(source) && source.subscribe(sourceChanged, () => tell())
       watched = true
-      const stopReader = reader.watch(tell)
+      current()
+      const stopReader = watch((view) => {
+        if (!shown || !looksSame(shown, view)) tell((shown = view).state)
+      })
       return () => {
         watched = false
         stopReader()
-        stopSource?.()
+        if (stopSource) stopSource()
       }
     },
-  })
+    count,
+  )
 
-  const snapshot = () => {
-    store.track()
-    return current()
-  }
+  const tracked = () => (track(), current())
+  untrack(() => checkOptions(options))
 
   return {
-    subscribe: store.subscribe,
-    reload() {
-      untrack(current)
-      return untrack(reader.reload)
-    },
+    subscribe,
+    reload: () => untrack(() => (current(), reload())),
     get current() {
-      return renderable(snapshot().state)
+      return renderable(tracked().state)
     },
     get refreshing() {
-      return snapshot().refreshing
+      return tracked().refreshing
     },
     get previous() {
-      return snapshot().previous
+      return tracked().previous
     },
   }
 }

@@ -1,5 +1,5 @@
 import type { Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { IDLE, keyed, Reader, tableOf } from '@upshot/core/internal'
+import { keyed, tableOf } from '@upshot/core/internal'
 import { storeCache } from './cache-context.js'
 import { readerStore, type LoadStore } from './reader-store.js'
 import type { Source } from './source.svelte.js'
@@ -21,12 +21,11 @@ export function resourceStore<E, T>(
 ): LoadStore<Idle | Loading<E, T>>
 export function resourceStore(source: Source<unknown>, options: ReaderOptions = {}): unknown {
   const table = tableOf(storeCache())
-  const reader = new Reader()
-  return readerStore(source, options, {
-    reader,
-    prepare: (query) => (query == null ? undefined : keyed(query)),
-    peek: (query, options, live) =>
-      query ? reader.preview(live ? table.snapshot(query) : table.served(query), options) : IDLE,
-    commit: (query, options) => reader.read(query && table.open(query), options),
-  })
+  return readerStore(
+    source,
+    options,
+    (query) => (query == null ? undefined : keyed(query)),
+    (query) => query && table.open(query),
+    (query, inBrowser) => query && (inBrowser ? table.snapshot : table.served)(query),
+  )
 }

@@ -2,7 +2,7 @@ import { isResultLike } from '../values/recognize.js'
 import { Err, type Result } from '../values/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { variant } from '../values/variant.js'
-import { after, checkAmounts } from './timers.js'
+import { after, checkAmounts, type Stop } from './timers.js'
 
 /**
  * What a task is handed.
@@ -42,76 +42,76 @@ export interface AttemptOptions {
 
 export type Outcome = Result<unknown, unknown>
 
-const detailsOf = (retry: Retry<never> = 0): RetryDetails<never> =>
+export const detailsOf = (retry: Retry<never> = 0): RetryDetails<never> =>
   typeof retry === 'object' ? retry : { times: retry }
-
-/** Throws a `RangeError` for a negative or `NaN` timeout or number of tries. */
-export const checkAttempt = ({ retry, timeout }: AttemptOptions) =>
-  checkAmounts({ timeout, retry: detailsOf(retry).times })
 
 /** From 250-500 ms up to 15-30 s. Jitter keeps clients that failed together from returning together. */
 const backOff = (attempt: number) => Math.min(125 * 2 ** attempt, 15_000) * (1 + Math.random())
 
 /**
- * Runs a task to its outcome, through time-outs and retries. `job` is read afresh at each step, so
- * the latest task and options apply.
+ * Prepares to run a task to its outcome, through time-outs and retries. `job` is read afresh at each
+ * step, so the latest task and options apply.
  *
- * It rejects only if `catch`, `when` or `delay` throws. Once `signal` is aborted it starts nothing
- * more, leaves no timer, and calls none of those; what it then gives, if anything, is to be dropped.
+ * Some time after `start` it calls `land`, or `crash` if `catch`, `when` or `delay` throws. After
+ * `stop`, which may come first, it calls nothing more and leaves no timer.
  */
-export async function attempt(
+export function attempt(
   job: { task: Task; options: AttemptOptions },
-  signal: AbortSignal,
-): Promise<Outcome | undefined> {
-  for (let tries = 1; !signal.aborted; tries++) {
-    let outcome: Outcome
+  land: (outcome: Outcome) => void,
+  crash: (error: unknown) => void,
+): [start: () => void, stop: Stop] {
+  let tries = 0
+  // Each try has its own, since a time-out must not end the tries after it.
+  let controller = new AbortController()
+  let cancelTimer: Stop | undefined
+
+  const start = async () => {
+    const own = controller
+    const { signal } = own
+    const { timeout } = job.options
+
+    /** Ends this try with an outcome, or else with what was thrown. */
+    const end = (outcome?: Outcome, cause?: unknown) => {
+      if (signal.aborted) return
+      cancelTimer!()
+      try {
+        const { times, when, delay = backOff } = detailsOf(job.options.retry)
+        outcome ??= Err(job.options.catch ? job.options.catch(cause) : new Unexpected(cause))
+        if (outcome.isErr() && ++tries <= times && (!when || when(outcome.val as never))) {
+          const ms = delay(tries)
+          checkAmounts({ delay: ms })
+          if (signal.aborted) return
+          controller = new AbortController()
+          cancelTimer = after(ms, start)
+          return
+        }
+      } catch (error) {
+        return signal.aborted || crash(error)
+      }
+      return signal.aborted || land(outcome)
+    }
+
+    if (signal.aborted) return
+    cancelTimer = after(timeout, () => {
+      // Not a DOMException, which React Native lacks.
+      const reason = new Error(`Timed out after ${timeout} ms`)
+      reason.name = 'TimeoutError'
+      end(undefined, reason)
+      own.abort(reason)
+    })
     try {
-      const reply = await tryOnce(job.task, job.options.timeout, signal)
+      const reply = await job.task({ signal })
       if (!isResultLike(reply)) {
         throw new TypeError(
           'The task must return Ok or Err. For a plain promise, use useLoading or loadingStore.',
         )
       }
-      outcome = variant(reply._state, reply.val)
+      end(variant(reply._state, reply.val))
     } catch (cause) {
-      if (signal.aborted) return
-      outcome = Err(job.options.catch ? job.options.catch(cause) : new Unexpected(cause))
+      // A task that throws at once must not land before `start` has returned.
+      queueMicrotask(() => end(undefined, cause))
     }
-    if (outcome.isOk() || signal.aborted) return outcome
-    const { times, when, delay = backOff } = detailsOf(job.options.retry)
-    if (!(tries <= times) || (when && !when(outcome.val as never))) return outcome
-    const ms = delay(tries)
-    checkAmounts({ delay: ms })
-    await new Promise<void>((resolve) => afterOrAbort(signal, ms, resolve))
   }
-}
 
-function tryOnce(task: Task, timeout: number | undefined, signal: AbortSignal): unknown {
-  if (timeout === undefined) return task({ signal })
-  // This try gets a signal of its own, since a time-out must not end the tries after it.
-  const own = new AbortController()
-  return new Promise((resolve, reject) => {
-    const end = afterOrAbort(signal, timeout, () => {
-      const reason =
-        signal.reason ?? new DOMException(`Timed out after ${timeout} ms`, 'TimeoutError')
-      reject(reason)
-      own.abort(reason)
-    })
-    new Promise((run) => run(task({ signal: own.signal }))).then(resolve, reject).then(end)
-  })
-}
-
-/** Calls `callback` after `ms`, or sooner if `signal` aborts. Returns what cancels both. */
-function afterOrAbort(signal: AbortSignal, ms: number, callback: () => void) {
-  const fire = () => {
-    end()
-    callback()
-  }
-  const cancel = after(ms, fire)
-  const end = () => {
-    cancel()
-    signal.removeEventListener('abort', fire)
-  }
-  signal.addEventListener('abort', fire)
-  return end
+  return [start, () => void (cancelTimer?.(), controller.abort())]
 }

@@ -1,17 +1,18 @@
 /** The longest delay that `setTimeout` takes. Anything longer would fire at once. */
 const LONGEST = 2 ** 31 - 1
 
-/** Calls `callback` after `ms`, however long; never for `Infinity`. Returns what cancels it. */
-export function after(ms: number, callback: () => void): () => void {
+/** Ends something. It returns `undefined`, so `stop = stop()` also forgets it. */
+export type Stop = () => undefined
+
+/** Calls `callback` after `ms`, however long; never for `Infinity` or no time at all. */
+export function after(ms: number | undefined, callback: () => void): Stop {
   let timer: ReturnType<typeof setTimeout> | undefined
-  const wait = (left: number) => {
-    timer = setTimeout(
-      left > LONGEST ? () => wait(left - LONGEST) : callback,
-      Math.min(left, LONGEST),
-    )
+  const wait = (left = Infinity) => {
+    if (left <= LONGEST) timer = setTimeout(callback, left)
+    else if (left < Infinity) timer = setTimeout(() => wait(left - LONGEST), LONGEST)
   }
-  if (ms < Infinity) wait(ms)
-  return () => clearTimeout(timer)
+  wait(ms)
+  return () => void clearTimeout(timer)
 }
 
 /** Throws a `RangeError` that names the first of these settings to be negative or `NaN`. */

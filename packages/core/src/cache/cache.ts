@@ -1,9 +1,11 @@
+import { batch, later } from '../engine/notify.js'
 import type { Given } from '../engine/options.js'
+import { PENDING, type Snapshot } from '../engine/snapshot.js'
 import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
-import { onServer } from './entry.js'
-import { keyed, type Query, type Target } from './resource.js'
-import { Table } from './table.js'
+import { Unexpected } from '../values/unexpected.js'
+import { Entry, onServer } from './entry.js'
+import { keyed, type Keyed, type Query, type Target } from './resource.js'
 
 /**
  * The shared values of an app, or of one request on a server.
@@ -26,6 +28,25 @@ export interface Cache {
   subscribe(this: void, listener: () => void): () => void
 }
 
+type Address = Pick<Keyed, 'name' | 'key'>
+
+/** The inside of a cache: its entries, by resource name and then by key. */
+export interface Table {
+  all(): Entry[]
+  find(query: Address): Entry | undefined
+  /** What shows for a query now. */
+  snapshot(this: void, query: Address): Snapshot
+  /**
+   * The entry of a query, made if need be; the caller joins it or lets it `rest`. It takes on the
+   * query's task: after a hot reload, the new one.
+   */
+  open(query: Address): Entry
+  /** What a server renders for a query. An `Unexpected` stays there, so it shows as `Pending`. */
+  served(this: void, query: Address): Snapshot
+  /** The entries that the targets name, each once. */
+  select(targets: readonly Target[]): Entry[]
+}
+
 /**
  * Makes an empty cache. A browser has one by default; on a server, make one per request.
  *
@@ -33,24 +54,63 @@ export interface Cache {
  * const cache = createCache()
  */
 export function createCache(): Cache {
-  const table = new Table()
+  const resources = new Map<string, Map<string, Entry>>()
+  const listeners = new Set<() => void>()
+  /** What shows for a query with no entry. */
+  let blank: Snapshot = { ...PENDING, era: {} }
+
+  const entriesOf = (name: string) => [...(resources.get(name)?.values() ?? [])]
+  const all = () => [...resources.keys()].flatMap(entriesOf)
+  const find = ({ name, key }: Address) => resources.get(name)?.get(key)
+  const snapshot = (query: Address) => find(query)?.snapshot ?? blank
+
+  const open: Table['open'] = (query) => {
+    const { name, key } = query
+    if (!resources.has(name)) resources.set(name, new Map())
+    const entries = resources.get(name)!
+    if (!entries.has(key)) entries.set(key, new Entry(entries, listeners, blank))
+    return Object.assign(entries.get(key)!, query)
+  }
+
+  const served: Table['served'] = (query) => {
+    const shown = find(query)?.served ?? snapshot(query)
+    return shown.state.isFailed() && Unexpected.is(shown.state.val) ? blank : shown
+  }
+
+  const select: Table['select'] = (targets) => [
+    ...new Set(
+      targets.flatMap((target) =>
+        'isResource' in Object(target) ? entriesOf(target.name) : (find(keyed(target)) ?? []),
+      ),
+    ),
+  ]
+
   const cache: Record<keyof Cache, unknown> & { table: Table } = {
-    table,
-    load: (query: unknown) => table.open(keyed(query)).load(),
-    peek: (query: unknown) => table.snapshot(keyed(query)).previous,
-    set: (query: unknown, value: unknown) => table.open(keyed(query)).set(value),
-    invalidate(...targets: Target[]) {
-      const refreshes = table.select(targets).map((entry) => {
-        entry.invalidate()
-        return entry.running && new Promise((resolve) => entry.waiting.push(resolve))
-      })
-      return Promise.all(refreshes).then(() => {})
-    },
-    clear: () => table.clear(),
+    table: { all, find, snapshot, open, served, select },
+    load: (query: unknown) => open(keyed(query)).load(),
+    peek: (query: unknown) => snapshot(keyed(query)).previous,
+    set: (query: unknown, value: unknown) => open(keyed(query)).set(value),
+    invalidate: (...targets: Target[]) =>
+      batch(() => {
+        const refreshes = select(targets).map((entry) => {
+          entry.invalidate()
+          return entry.running && new Promise((resolve) => entry.waiting.push(resolve))
+        })
+        return Promise.all(refreshes).then(() => {})
+      }),
+    clear: () =>
+      batch(() => {
+        const entries = all()
+        blank = { ...PENDING, era: {} }
+        // Everything is wiped before any task runs again, so that none finds an old value.
+        for (const entry of entries) entry.wipe(blank)
+        for (const entry of entries) entry.invalidate()
+        listeners.forEach(later)
+      }),
     subscribe(listener: () => void) {
-      const call = () => table.listeners.has(call) && listener()
-      table.listeners.add(call)
-      return () => void table.listeners.delete(call)
+      const call = () => listeners.has(call) && listener()
+      listeners.add(call)
+      return () => void listeners.delete(call)
     },
   }
   return cache as Cache

@@ -1,28 +1,33 @@
 import type { Outcome } from '../async/attempt.js'
-import { after } from '../async/timers.js'
-import { Cell } from '../engine/cell.js'
-import { later, report } from '../engine/notify.js'
-import { share } from '../engine/share.js'
+import { after, type Stop } from '../async/timers.js'
+import { answer, Cell, type Waiter } from '../engine/cell.js'
+import { batch, guarded, later } from '../engine/notify.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { Done } from '../values/loading.js'
 import { Some } from '../values/maybe.js'
 import type { Keyed } from './resource.js'
-import type { Table } from './table.js'
+import { share } from './share.js'
 
 /** An optimistic change, drawn over the server's value. */
 export interface Layer {
   update: (value: never) => unknown
   /** Whether its action has succeeded. It then stays until the server's value includes it. */
-  written?: boolean
+  written?: boolean | undefined
 }
 
 const NO_LAYERS: readonly Layer[] = []
+
+const isOpen = (layer: Layer) => !layer.written
 
 export const onServer = () => typeof window === 'undefined'
 
 /** A cell that readers share: it ages, takes optimistic layers, and goes when long unread. */
 export class Entry extends Cell {
+  // These come from the query that last opened it. A hydrated entry has no options until then.
+  declare name: string
+  declare key: string
   declare options: Keyed['options']
+
   /** The last value from the server or from `set`, without layers. */
   value = PENDING.previous
   /** When the outcome came. */
@@ -32,119 +37,113 @@ export class Entry extends Cell {
   served: Snapshot | undefined
   /** Until when the outcome is held for a suspended render that has yet to mount. */
   heldUntil = 0
+  /** Those who wait for the run under way, or for the runs that replace it. */
+  readonly waiting: Waiter[] = []
   /** The layers that the run under way makes needless; none if it began before an invalidation. */
-  private covered: readonly Layer[] | undefined
-  private cancelEviction: (() => void) | undefined
+  #covered: readonly Layer[] | undefined
+  #cancelEviction: Stop | undefined
+  readonly #siblings: Map<string, Entry>
+  readonly #listeners: Set<() => void>
 
-  constructor(
-    private readonly table: Table,
-    readonly name: string,
-    readonly key: string,
-  ) {
+  /** `siblings` are the entries of its resource, and `listeners` those of its cache. */
+  constructor(siblings: Map<string, Entry>, listeners: Set<() => void>, blank: Snapshot) {
     super()
-    this.snapshot = table.blank
-    this.options = {}
-  }
-
-  get fresh(): boolean {
-    return !this.stale && Date.now() - this.at < (this.options.freshFor ?? 0)
+    this.#siblings = siblings
+    this.#listeners = listeners
+    this.snapshot = blank
   }
 
   override join(reader: () => void): void {
     this.served ??= this.snapshot
-    this.hold(reader)
+    this.#hold(reader)
   }
 
-  override leave(reader: () => void): void {
-    this.readers?.delete(reader)
+  override leave(reader: () => void, waiting?: Waiter[]): void {
+    this.readers.delete(reader)
+    // Other readers may see the run through, and then this one's waiters get its outcome too.
+    if (waiting && this.running) this.waiting.push(...waiting.splice(0))
     // Another component may take this entry over in the same commit.
     queueMicrotask(() => {
-      if (this.readers?.size) return
+      if (this.readers.size) return
       this.heldUntil = 0
       this.rest()
       // The failure has been seen. The next reader tries again, and should not open on it.
-      if (this.snapshot.state.isFailed() && !this.fresh && !this.readers) this.show()
+      if (this.snapshot.state.isFailed() && !this.#isFresh() && !this.readers.size) this.show()
     })
   }
 
   /** A new reader refreshes behind even a failure: else it could unmount itself, without end. */
   override need(): void {
-    if (!this.running && !this.fresh) this.run(true)
+    if (!this.#isFresh()) this.run(true)
   }
 
   /** The outcome, fresh. Counts as a reader until then. */
   load(): Promise<Outcome> {
     return new Promise((resolve) => {
-      if (this.fresh) return resolve(this.snapshot.state.toResult())
+      if (this.#isFresh()) {
+        resolve(this.snapshot.state.toResult())
+        return this.rest()
+      }
       const reader = () => {}
-      this.hold(reader)
+      this.#hold(reader)
       this.waiting.push((outcome) => {
-        this.readers?.delete(reader)
+        this.readers.delete(reader)
         this.rest()
         resolve(outcome)
       })
-      this.need()
+      if (!this.running || !this.#covered) this.run(true)
     })
   }
 
   override run(behind?: boolean): void {
-    this.covered = this.writtenLayers()
+    this.#covered = this.#writtenLayers()
     super.run(behind)
   }
 
   override land(state: State): void {
-    const { covered, value } = this
     this.running = undefined
+    if (state.isDone()) return this.#store(share(this.value.val, state.val), this.#covered)
     this.at = Date.now()
-    this.stale = !covered || !state.isDone()
-    if (!state.isDone()) return this.show(state)
-    this.value = Some(share(value.val, state.val))
-    this.drop(covered)
-    this.show()
+    this.stale = true
+    this.show(state)
   }
 
   /** Replaces the value, or updates it if there is one. The run under way is dropped. */
   set(next: unknown): void {
-    const written = this.writtenLayers()
-    if (typeof next !== 'function') this.value = Some(next)
-    else if (this.value.isSome()) this.value = this.layered(written).map((old) => next(old))
-    else return this.rest()
-    this.abort()
-    this.at = Date.now()
-    this.stale = false
-    this.drop(written)
-    this.show()
+    const written = this.#writtenLayers()
+    const value =
+      typeof next === 'function' ? this.#layered(written).map((old) => next(old)) : Some(next)
+    if (value.isSome()) {
+      this.abort()
+      this.#store(value.val, written)
+    }
     this.rest()
   }
 
   /** Makes the value stale, and refreshes it if it is read; with `afterWrites`, once none is open. */
   invalidate(afterWrites?: boolean): void {
     this.stale = true
-    this.covered = undefined
+    this.#covered = undefined
     this.heldUntil = 0
-    if (afterWrites && this.isBeingWritten()) return
-    if (this.readers?.size) this.run()
+    if (afterWrites && this.layers.some(isOpen)) return
+    if (this.readers.size) this.run()
     else this.rest()
   }
 
-  /** Forgets all it knew, without telling anyone yet. */
-  wipe(): void {
-    this.snapshot = this.served = this.table.blank
+  /** Forgets all it knew, without telling anyone yet. If nobody reads it, it goes. */
+  wipe(blank: Snapshot): void {
+    this.snapshot = this.served = blank
     this.value = PENDING.previous
     this.layers = NO_LAYERS
     this.at = -Infinity
     this.stale = true
-    this.cancelEviction?.()
-  }
-
-  drop(layers: readonly Layer[] = NO_LAYERS): void {
-    if (layers.length) this.layers = this.layers.filter((layer) => !layers.includes(layer))
+    if (!this.readers.size) this.#siblings.delete(this.key)
   }
 
   /** Publishes the value under its layers; or `instead`, with that value as the previous one. */
   show(instead?: State): void {
     const { state, previous } = this.snapshot
-    let value = this.layered(this.layers)
+    let value = this.#layered(this.layers)
     if (this.layers.length) value = value.map((val) => share(previous.val, val))
     const same = value.isSome() === previous.isSome() && Object.is(value.val, previous.val)
     const done = same && state.isDone() ? state : value.mapOr(PENDING.state, Done)
@@ -152,54 +151,67 @@ export class Entry extends Cell {
   }
 
   /** Shows a change of layers, unless the value itself is not being shown. */
-  redraw(): void {
+  redraw(layers: readonly Layer[]): void {
     const { state } = this.snapshot
+    this.layers = layers
     this.show(state.isDone() ? undefined : state)
+    this.rest()
   }
 
   /** If nobody reads it: aborts its run, and starts the wait for eviction afresh. */
   rest(): void {
-    if (this.readers?.size) return
-    this.readers = undefined
-    this.abandonIfUnread()
-    this.cancelEviction?.()
-    // A server's cache goes with its request, and a timer would keep it alive.
-    if (onServer() || this.readers || this.isBeingWritten() || this.table.find(this) !== this)
-      return
-    const wait = Math.max(this.options.keepFor ?? 300_000, this.heldUntil - Date.now())
-    this.cancelEviction = after(wait, () => this.table.remove(this))
+    if (this.readers.size) return
+    batch(() => {
+      answer(this.waiting)
+      super.leave()
+      this.#cancelEviction = this.#cancelEviction?.()
+      // A server's cache goes with its request, and a timer would keep it alive.
+      if (onServer() || this.readers.size || this.layers.some(isOpen)) return
+      if (this.#siblings.get(this.key) !== this) return
+      const wait = Math.max(this.options?.keepFor ?? 300_000, this.heldUntil - Date.now())
+      this.#cancelEviction = after(wait, () => {
+        this.#siblings.delete(this.key)
+        this.publish()
+      })
+    })
   }
 
-  protected override publish(state: State, previous?: Snapshot['previous']): void {
-    this.table.listeners.forEach(later)
-    super.publish(state, previous)
+  protected override publish(state = this.snapshot.state, previous?: Snapshot['previous']): void {
+    batch(() => {
+      this.#listeners.forEach(later)
+      super.publish(state, previous)
+      if (!this.running) answer(this.waiting, state)
+    })
   }
 
-  private hold(reader: () => void) {
-    this.cancelEviction?.()
-    this.cancelEviction = undefined
+  #isFresh() {
+    const age = Date.now() - this.at
+    return !this.stale && !this.snapshot.state.isPending() && age < (this.options?.freshFor ?? 0)
+  }
+
+  #hold(reader: () => void) {
+    this.#cancelEviction = this.#cancelEviction?.()
     super.join(reader)
   }
 
-  private isBeingWritten() {
-    return this.layers.some((layer) => !layer.written)
+  /** Takes a value that includes the `covered` layers. With none, it is stale already. */
+  #store(value: unknown, covered: readonly Layer[] | undefined) {
+    this.value = Some(value)
+    this.at = Date.now()
+    this.stale = !covered
+    if (covered?.length) this.layers = this.layers.filter((layer) => !covered.includes(layer))
+    this.show()
   }
 
   /** The written layers below the first open one. Those above must stay, or it would show again. */
-  private writtenLayers() {
-    const open = this.layers.findIndex((layer) => !layer.written)
+  #writtenLayers() {
+    const open = this.layers.findIndex(isOpen)
     return open < 0 ? this.layers : this.layers.slice(0, open)
   }
 
-  private layered(layers: readonly Layer[]) {
+  #layered(layers: readonly Layer[]) {
     let { value } = this
-    for (const { update } of layers) {
-      try {
-        value = value.map((old) => update(old as never))
-      } catch (error) {
-        report(error)
-      }
-    }
+    for (const { update } of layers) guarded(() => (value = value.map(update as () => unknown)))
     return value
   }
 }

@@ -4,9 +4,9 @@ import { Failed } from '../values/loading.js'
 import { Some } from '../values/maybe.js'
 import { isResultLike } from '../values/recognize.js'
 import { Unexpected } from '../values/unexpected.js'
-import { share } from '../engine/share.js'
-import { tableOf, type Cache } from './cache.js'
+import { tableOf, type Cache, type Table } from './cache.js'
 import type { Entry } from './entry.js'
+import { share } from './share.js'
 
 interface StoredEntry {
   /** The resource's name. */
@@ -52,18 +52,26 @@ function store({ name, key, at, stale, value, snapshot: { state } }: Entry): Sto
 
 /**
  * Puts what `dehydrate` gave into a cache, except where the cache has something newer. Data of an
- * unknown version or shape is a `TypeError`, and the cache stays as it was. Safe during a render.
+ * unknown version or shape is a `TypeError`, and the cache stays as it was. It is safe in a render:
+ * a cache takes each object once.
  *
  * @example
  * hydrate(createCache(), dehydrate(createCache()))
  */
 export function hydrate(cache: Cache, data: unknown): void {
   const table = tableOf(cache)
-  for (const stored of entriesOf(data)) {
-    const entry = table.at(stored)
+  const seen = taken.get(table) ?? new WeakSet()
+  if (seen.has(data as object)) return
+  const entries = entriesOf(data)
+  taken.set(table, seen.add(data as object))
+  for (const stored of entries) {
+    const entry = table.open({ name: stored.name, key: stored.key })
     if (stored.at > entry.at && stored.at !== hydratedAt.get(entry)) restore(entry, stored)
   }
 }
+
+/** The data each cache has taken. The render after a `clear` must not bring it back. */
+const taken = /* @__PURE__ */ new WeakMap<Table, WeakSet<object>>()
 
 /** The stamp each entry last came with. Under a fast server clock, old data would look newer. */
 const hydratedAt = /* @__PURE__ */ new WeakMap<Entry, number>()
@@ -77,10 +85,10 @@ function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEn
 
   // A render may be under way, in which React allows no other component to be updated.
   const { readers } = entry
-  entry.readers = undefined
+  entry.readers = new Set()
   entry.show(failure)
   entry.readers = readers
-  if (readers) queueMicrotask(() => entry.redraw())
+  if (readers.size) queueMicrotask(() => entry.redraw(entry.layers))
 
   entry.served = entry.snapshot
   entry.rest()

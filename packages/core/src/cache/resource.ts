@@ -1,7 +1,7 @@
-import { checkAttempt, type AttemptOptions, type TaskContext } from '../async/attempt.js'
+import type { AttemptOptions, TaskContext } from '../async/attempt.js'
 import { checkAmounts } from '../async/timers.js'
 import { copy } from '../engine/copy.js'
-import type { Given, RunOptions } from '../engine/options.js'
+import { checkOptions, type Given, type Input, type RunOptions } from '../engine/options.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
@@ -29,7 +29,7 @@ export interface Query<E, T> {
  * type Articles = Resource<string, 'gone' | Unexpected, { title: string }>
  */
 export interface Resource<I, E, T> {
-  (input: I): Query<E, T>
+  (input: Input<I>): Query<E, T>
   readonly name: string
   readonly [types]: 'resource'
 }
@@ -89,11 +89,12 @@ export function resource(
     throw new TypeError('resource takes a name and then a task.')
   }
   checkAmounts({ freshFor: options.freshFor, keepFor: options.keepFor })
-  checkAttempt(options)
+  checkOptions(options)
   const query = (given: unknown): Keyed => {
     const key = keyOf(name, given)
     const input = copy(given)
     return { name, key, input, task: (context) => task(input, context), options }
   }
+  query.isResource = true
   return Object.defineProperty(query, 'name', { value: name })
 }

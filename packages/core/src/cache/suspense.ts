@@ -1,21 +1,16 @@
-import { Reader } from '../engine/reader.js'
 import { crashes, type Snapshot } from '../engine/snapshot.js'
 import { Unexpected } from '../values/unexpected.js'
+import type { Table } from './cache.js'
 import { onServer, type Entry } from './entry.js'
 import type { Keyed } from './resource.js'
-import type { Table } from './table.js'
 
 /** How long an outcome waits for the render that asked for it, which may wait for others too. */
 const HOLD = 10_000
 
 const loads = /* @__PURE__ */ new WeakMap<Entry, Promise<void>>()
 
-/** A reader that suspends. Mounting does not ask again for what its own render has just loaded. */
-export class SuspendedReader extends Reader {
-  protected override trusts({ heldUntil }: Entry): boolean {
-    return heldUntil > Date.now()
-  }
-}
+/** Whether a suspended render has just loaded this entry, so that mounting need not ask again. */
+export const isHeld = ({ heldUntil }: Entry) => heldUntil > Date.now()
 
 /** What a suspending reader renders on a server, and while it hydrates. */
 export function servedOutcome(table: Table, query: Keyed): Snapshot {
@@ -45,4 +40,4 @@ export function outcomeAwaited(table: Table, query: Keyed, { state }: Snapshot) 
   return loads.get(entry)
 }
 
-const isForsaken = (entry?: Entry) => !entry?.readers && Date.now() > (entry?.heldUntil ?? 0)
+const isForsaken = (entry?: Entry) => !entry || !(entry.readers.size || isHeld(entry))

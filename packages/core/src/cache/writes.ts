@@ -26,6 +26,7 @@ export interface Patch {
  */
 export function patch<T>(query: Query<unknown, T>, update: (old: T) => Given<T>): Patch {
   keyed(query)
+  if (typeof update !== 'function') throw new TypeError('patch takes a query and then a function.')
   return { query, update }
 }
 
@@ -52,27 +53,22 @@ export const writeJob = (
   options,
   begin(input) {
     const table = tableOf(cache)
-    // Users' code runs first, so that a throw in it leaves nothing half done.
+    // Users' code runs first, and its targets are checked, so that a throw leaves nothing half done.
     const patches = options.optimistic?.(input) ?? []
     const targets = [...patches.map(({ query }) => query), ...(options.invalidates?.(input) ?? [])]
-    for (const target of targets) if (typeof target !== 'function') keyed(target)
+    table.select(targets)
 
     const drawn = patches.map(({ query, update }) => {
       const entry = table.open(keyed(query))
       const layer: Layer = { update }
-      entry.layers = [...entry.layers, layer]
-      entry.redraw()
-      entry.rest()
-      return { entry, layer }
+      entry.redraw([...entry.layers, layer])
+      return [entry, layer] as const
     })
 
     return (succeeded) => {
-      for (const { entry, layer } of drawn) {
-        if (succeeded) layer.written = true
-        else {
-          entry.drop([layer])
-          entry.redraw()
-        }
+      for (const [entry, layer] of drawn) {
+        layer.written = succeeded
+        if (!succeeded) entry.redraw(entry.layers.filter((other) => other !== layer))
       }
       // Even a write that failed may have happened.
       for (const entry of table.select(targets)) entry.invalidate(true)

@@ -1,14 +1,8 @@
-import {
-  attempt,
-  checkAttempt,
-  type Outcome,
-  type Task,
-  type TaskContext,
-} from '../async/attempt.js'
+import { attempt, type Outcome, type Task, type TaskContext } from '../async/attempt.js'
+import { checkAmounts } from '../async/timers.js'
 import type { Result } from '../values/result.js'
-import type { Unexpected } from '../values/unexpected.js'
-import { flush } from './notify.js'
-import type { CatchOptions } from './options.js'
+import { batch } from './notify.js'
+import type { CatchOptions, Input } from './options.js'
 import { crashed, IDLE, PENDING, type State } from './snapshot.js'
 
 const modes = ['parallel', 'queue', 'latest', 'single'] as const
@@ -29,7 +23,7 @@ export interface CallOptions<C> extends CatchOptions<C> {
  */
 export interface ActionControls<I, E, T> {
   /** Makes a call, and resolves to its own Result. Stable; never rejects. */
-  readonly run: (input: I) => Promise<Result<E, T>>
+  readonly run: (input: Input<I>) => Promise<Result<E, T>>
   /** Goes back to `Idle`. Calls under way go on, but no longer show. Stable. */
   readonly reset: () => void
 }
@@ -39,109 +33,103 @@ export interface Job {
   fn: (input: never, context: TaskContext) => unknown
   options: CallOptions<unknown>
   /** Runs as a call is made; what it returns runs as the call ends. */
-  begin?: (input: never) => (succeeded: boolean) => void
+  begin?: (input: never) => (succeeded?: boolean) => void
 }
 
-interface Call {
-  promise: Promise<Outcome>
-  /** Ends the call unanswered, and makes its promise follow another. */
-  yieldTo(newer: Call): void
-  state?: State
-}
+type Call = [
+  promise: Promise<Outcome>,
+  /** Aborts the call, and makes its promise follow another. */
+  yieldTo: (newer: Promise<Outcome>) => void,
+]
 
 /** Throws a `RangeError` that names a bad option. */
 export function checkAction({ concurrency = 'parallel', timeout }: CallOptions<unknown>): void {
-  checkAttempt({ timeout })
+  checkAmounts({ timeout })
   if (!modes.includes(concurrency)) {
     throw new RangeError(`concurrency must be one of ${modes.join(', ')}, not ${concurrency}.`)
   }
 }
 
 /** A write, and the state of its calls. Nothing but a newer `'latest'` call ever aborts one. */
-export class Action implements ActionControls<never, unknown | Unexpected, unknown> {
-  state = IDLE.state
-  declare job: Job
-  private listener: (() => void) | undefined
-  private readonly underWay = new Set<Call>()
-  /** Those of the calls under way that `reset` has not disowned. */
-  private readonly shown = new Set<Call>()
-  private newest: Call | undefined
+export function createAction(
+  latestJob: () => Job,
+): [
+  controls: ActionControls<never, unknown, unknown>,
+  watch: (listener: (state: State) => void) => () => undefined,
+  getState: () => State,
+] {
+  let state = IDLE.state
+  let listener: ((state: State) => void) | undefined
+  let newest: Call | undefined
+  /** How the newest call ended, once it has. */
+  let outcome: State | undefined
+  /** The calls under way that `reset` has not disowned. */
+  const shown = new Set<Call>()
 
-  constructor(job: Job) {
-    this.job = job
+  const publish = (next: State) => {
+    state = next
+    listener?.(next)
   }
 
-  /** Calls `listener` whenever `state` may have changed. */
-  readonly watch = (listener: () => void) => {
-    this.listener = listener
-    return () => void (this.listener = undefined)
+  const show = (call: Call) => {
+    shown.add((newest = call))
+    outcome = undefined
+    publish(PENDING.state)
+    return call[0]
   }
 
-  readonly run = (input: unknown): Promise<Outcome> => {
-    const { concurrency } = this.job.options
-    const older = this.underWay.has(this.newest!) ? this.newest : undefined
-    if (older && concurrency === 'single') return this.show(older)
+  function run(input: never) {
+    const { fn, options, begin } = latestJob()
+    const { concurrency } = options
+    const older = outcome ? undefined : newest
+    if (older && concurrency === 'single') return show(older)
 
-    const [call, start] = this.prepare(input as never)
-    this.underWay.add(call)
-    this.show(call)
-    start(concurrency === 'queue' ? older : undefined)
-    if (concurrency === 'latest') older?.yieldTo(call)
-    return call.promise
-  }
-
-  readonly reset = () => {
-    this.shown.clear()
-    this.publish(IDLE.state)
-  }
-
-  private prepare(input: never): [Call, (after?: Call) => void] {
-    const { fn, options, begin } = this.job
-    const controller = new AbortController()
-    let task: Task = (context) => fn(input, context)
-    let finish: ((succeeded: boolean) => void) | undefined
+    const job = {
+      task: ((context) => fn(input, context)) as Task,
+      options: { ...options, retry: 0 },
+    }
+    let finish: ((succeeded?: boolean) => void) | undefined
     let resolve: (outcome: Outcome | Promise<Outcome>) => void
+    const end = (result: Outcome | Promise<Outcome>, ended?: State) =>
+      batch(() => {
+        resolve(result)
+        if (call === newest) outcome = ended
+        finish?.(ended?.isDone())
+        if (shown.delete(call) && !shown.size) publish(outcome!)
+      })
+    const land = (ended: State) => end(ended.toResult(), ended)
+    const [start, stop] = attempt(
+      job,
+      (result) => land(result.toLoading()),
+      (error) => land(crashed(error)),
+    )
+    const promise = new Promise<Outcome>((settle) => (resolve = settle))
+    const call: Call = [promise, (newer) => (end(newer), stop())]
 
-    const end = (outcome: Outcome | Promise<Outcome>) => {
-      if (!this.underWay.delete(call)) return
-      resolve(outcome)
-      finish?.(!!call.state?.isDone())
-      if (this.shown.delete(call) && !this.shown.size) this.publish(this.newest!.state!)
+    show(call)
+    try {
+      finish = begin?.(input)
+    } catch (error) {
+      job.task = () => Promise.reject(error)
     }
-    const land = (state?: State) => state && end((call.state = state).toResult())
-    const send = () =>
-      attempt({ task, options: { ...options, retry: 0 } }, controller.signal).then(
-        (outcome) => land(outcome?.toLoading()),
-        (error) => land(crashed(error)),
-      )
-    const call: Call = {
-      promise: new Promise((settle) => (resolve = settle)),
-      yieldTo(newer) {
-        end(newer.promise)
-        controller.abort()
+    if (concurrency === 'latest') older?.[1](promise)
+    if (older && concurrency === 'queue') older[0].then(start)
+    else start()
+    return promise
+  }
+
+  return [
+    {
+      run: (input) => batch(() => run(input as never)),
+      reset() {
+        shown.clear()
+        publish(IDLE.state)
       },
-    }
-    const start = (after?: Call) => {
-      try {
-        finish = begin?.(input)
-      } catch (error) {
-        task = () => Promise.reject(error)
-      }
-      if (after) after.promise.then(send)
-      else send()
-    }
-    return [call, start]
-  }
-
-  private show(call: Call) {
-    this.shown.add((this.newest = call))
-    this.publish(PENDING.state)
-    return call.promise
-  }
-
-  private publish(state: State) {
-    this.state = state
-    this.listener?.()
-    flush()
-  }
+    },
+    (next) => {
+      listener = next
+      return () => (listener = undefined)
+    },
+    () => state,
+  ]
 }

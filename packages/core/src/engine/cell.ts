@@ -1,8 +1,8 @@
 import { attempt, type AttemptOptions, type Outcome, type Task } from '../async/attempt.js'
+import type { Stop } from '../async/timers.js'
 import { Err } from '../values/result.js'
 import { Unexpected } from '../values/unexpected.js'
-import { flush } from './notify.js'
-import { crashed, PENDING, type State } from './snapshot.js'
+import { crashed, looksSame, PENDING, type State } from './snapshot.js'
 
 export type Waiter = (outcome: Outcome) => void
 
@@ -26,36 +26,39 @@ export class Cell {
   snapshot = PENDING
   /** Whether the next reader needs a run. */
   stale = true
-  running: AbortController | undefined
-  readers: Set<() => void> | undefined
-  /** Those who wait for the run under way, or for the runs that replace it. */
-  readonly waiting: Waiter[] = []
+  /** What stops the run under way. */
+  running: Stop | undefined
+  readers = new Set<() => void>()
 
   join(reader: () => void): void {
-    ;(this.readers ??= new Set()).add(reader)
+    this.readers.add(reader)
   }
 
-  leave(reader: () => void): void {
-    this.readers?.delete(reader)
-    this.abandonIfUnread()
+  /** Aborts the run under way. A shared cell may instead see it through, and take `waiting` over. */
+  leave(reader?: () => void, waiting?: Waiter[]): void
+  leave(reader?: () => void): void {
+    this.readers.delete(reader!)
+    if (!this.running) return
+    this.stale = true
+    this.abort()
+    this.publish()
   }
 
-  /** Starts a run unless one is under way or the outcome is still good. */
+  /** Starts a run if a new reader needs one. */
   need(): void {
-    if (this.stale && !this.running) this.run()
+    if (this.stale) this.run()
   }
 
   /** Starts a run in place of any under way. A failure makes way for `Pending`, unless `behind`. */
   run(behind?: boolean): void {
-    const { running: older, snapshot } = this
-    const { signal } = (this.running = new AbortController())
-    const land = (state?: State) => signal.aborted || this.land(state!)
-    older?.abort()
-    this.publish(snapshot.state.isFailed() && !behind ? PENDING.state : snapshot.state)
-    attempt(this, signal).then(
-      (outcome) => land(outcome?.toLoading()),
-      (error) => land(crashed(error)),
+    const [start, stop] = attempt(
+      this,
+      (outcome) => this.land(outcome.toLoading()),
+      (error) => this.land(crashed(error)),
     )
+    this.abort(stop)
+    this.publish(this.snapshot.state.isFailed() && !behind ? PENDING.state : undefined)
+    start()
   }
 
   land(state: State): void {
@@ -64,25 +67,17 @@ export class Cell {
     this.publish(state, state.toMaybe().or(this.snapshot.previous))
   }
 
-  protected abort(): void {
+  /** Stops the run under way. Its abort listeners find `next` in its place already. */
+  protected abort(next?: Stop): void {
     const { running } = this
-    this.running = undefined
-    running?.abort()
+    this.running = next
+    running?.()
   }
 
-  protected abandonIfUnread(): void {
-    if (this.readers?.size || !this.running) return
-    this.stale = true
-    answer(this.waiting)
-    this.abort()
-    this.publish(this.snapshot.state)
-  }
-
-  protected publish(state: State, previous = this.snapshot.previous): void {
+  protected publish(state = this.snapshot.state, previous = this.snapshot.previous): void {
     const refreshing = !!this.running && !state.isPending()
-    this.snapshot = { state, refreshing, previous, era: this.snapshot.era }
-    this.readers?.forEach((update) => update())
-    if (!this.running) answer(this.waiting, state)
-    flush()
+    const snapshot = { ...this.snapshot, state, refreshing, previous }
+    if (!looksSame(snapshot, this.snapshot)) this.snapshot = snapshot
+    for (const update of this.readers) update()
   }
 }

@@ -4,8 +4,6 @@ import { Ok } from '../values/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { Cell } from './cell.js'
 import type { AnyLoadOptions } from './options.js'
-import { Reader } from './reader.js'
-import { IDLE, PENDING, type Snapshot } from './snapshot.js'
 
 /** What a load is asked for. Equal `deps` mean the same input; no task means `Idle`. */
 export interface Request {
@@ -14,53 +12,36 @@ export interface Request {
   options: AnyLoadOptions
 }
 
+/** The cell that one reader has to itself, for one input; none for `Idle`. */
+export type Load = (Cell & Request) | undefined
+
 /** The index of the first dep that differs, or -1. */
 export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
   a.length === b.length ? a.findIndex((dep, i) => !Object.is(dep, b[i])) : 0
 
-/** A reader with data of its own: each new input gets a new cell. */
-export class Load extends Reader {
-  declare private request: Request
-
-  constructor(request: Request) {
-    super()
-    const { initial } = request.options
-    this.request = request
-    this.cell = request.task ? new Cell() : undefined
-    if (initial !== undefined) this.cell?.land(Done(initial))
-    this.ask(request)
-  }
-
-  /** Whether `request` is for another input than the one committed. */
-  isNew({ task, deps }: Request): boolean {
-    return !task !== !this.cell || (!!task && changedDep(deps, this.request.deps) >= 0)
-  }
-
-  /** What would be shown for `request`. Changes nothing, so a render may ask. */
-  peek(request: Request): Snapshot {
-    if (!this.isNew(request)) return this.view
-    return this.preview(request.task ? PENDING : IDLE, request.options)
-  }
-
-  /** Commits to `request`. */
-  ask(request: Request): void {
-    const { task, options } = request
-    let cell = this.cell
-    if (this.isNew(request)) cell = task ? new Cell() : undefined
-    if (cell) {
-      cell.task = task!
-      cell.options = options
-    }
-    this.request = request
-    this.read(cell, options)
-  }
+/** `older` if `request` is for the same input, else a new load. Starts nothing, so a render may ask. */
+export function loadFor(request: Request, older?: Load): Load {
+  if (!request.task) return
+  return older && changedDep(request.deps, older.deps) < 0 ? older : adopt(new Cell(), request)
 }
 
-/** The request for a promise that already exists. */
-export function promiseRequest(promise: unknown, options: AnyLoadOptions = {}): Request {
+/** Gives a load the latest task and options for its input. */
+export const adopt = (load: Cell | undefined, request: Request): Load =>
+  load && Object.assign(load, request)
+
+/** The load for the first input, which `initial` belongs to. */
+export function firstLoad(request: Request): Load {
+  const load = loadFor(request)
+  const { initial } = request.options
+  if (initial !== undefined) load?.land(Done(initial))
+  return load
+}
+
+/** The task for a promise that already exists, if it does. */
+export function taskOf(promise: unknown): Request['task'] {
   // It may reject before anyone reads it, or never be read. Other thenables may be lazy.
   if (promise instanceof Promise) promise.catch(() => {})
-  return { task: promise == null ? null : () => promise, deps: [promise], options }
+  return promise == null ? promise : () => promise
 }
 
 /** Adapts a request whose task gives a bare value, and fails by throwing. */

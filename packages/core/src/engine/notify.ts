@@ -1,23 +1,27 @@
-const queue: (() => void)[] = []
-let flushing = false
+/** The calls that wait for the end of the batch under way, if there is one. */
+let queue: (() => void)[] | undefined
 
-/** Reports an error that has no caller to go to, without disturbing anyone else. */
-export const report = (error: unknown) => (globalThis.reportError ?? console.error)(error)
-
-/** Queues a call of users' code for the next `flush`, when the engine is in a sound state. */
-export const later = (call: () => void) => void queue.push(call)
-
-/** Makes the queued calls in order. One that throws, or changes state again, upsets no other. */
-export function flush(): void {
-  if (flushing) return
-  flushing = true
-  for (const call of queue) {
-    try {
-      call()
-    } catch (error) {
-      report(error)
-    }
+/** Calls users' code. An error has no caller to go to, so it is reported and disturbs nobody. */
+export function guarded(call: () => void): void {
+  try {
+    call()
+  } catch (error) {
+    ;(globalThis.reportError ?? console.error)(error)
   }
-  queue.length = 0
-  flushing = false
 }
+
+/** Makes a change as one step: what it queues with `later` is called after it, in order. */
+export function batch<T>(change: () => T): T {
+  if (queue) return change()
+  queue = []
+  try {
+    return change()
+  } finally {
+    // The queue grows if a call changes something again.
+    for (const call of queue) guarded(call)
+    queue = undefined
+  }
+}
+
+/** Queues a call of users' code for when the engine is in a sound state. Only inside a `batch`. */
+export const later = (call: () => void) => queue!.push(call)

@@ -1,4 +1,4 @@
-import { checkAttempt, type AttemptOptions, type Retry } from '../async/attempt.js'
+import { detailsOf, type AttemptOptions, type Retry } from '../async/attempt.js'
 import { checkAmounts } from '../async/timers.js'
 import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
@@ -9,6 +9,9 @@ import type { Unexpected } from '../values/unexpected.js'
  * annotation on the result from passing for a `catch` that is not there.
  */
 export type Given<T> = [T][T extends unknown ? 0 : never]
+
+/** An input that may be `undefined` may also be left out. */
+export type Input<I> = undefined extends I ? I | void : I
 
 /**
  * How one reader shows and refreshes its data. All are off by default; times are in ms.
@@ -72,8 +75,6 @@ export interface Controls<E, T> {
 
 export type AnyLoadOptions = ReaderOptions & AttemptOptions & { initial?: unknown }
 
-/** Throws a `RangeError` that names any negative or `NaN` time. */
-export function checkOptions(options: AnyLoadOptions): void {
-  checkAmounts({ debounce: options.debounce, refreshEvery: options.refreshEvery })
-  checkAttempt(options)
-}
+/** Throws a `RangeError` that names any negative or `NaN` time, or number of tries. */
+export const checkOptions = ({ debounce, refreshEvery, timeout, retry }: AnyLoadOptions) =>
+  checkAmounts({ debounce, refreshEvery, timeout, retry: detailsOf(retry).times })

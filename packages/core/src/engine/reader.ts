@@ -1,118 +1,48 @@
 import type { Outcome } from '../async/attempt.js'
-import { after } from '../async/timers.js'
+import { after, type Stop } from '../async/timers.js'
 import { answer, type Cell, type Waiter } from './cell.js'
-import { flush } from './notify.js'
 import type { ReaderOptions } from './options.js'
 import { awaitRefresh } from './refresh.js'
 import { IDLE, type Snapshot } from './snapshot.js'
 
+export type Reader = [
+  /** What would be shown for a snapshot (none for `Idle`). Changes nothing, so a render may ask. */
+  preview: (snapshot: Snapshot | undefined, options: ReaderOptions) => Snapshot,
+  /** Commits to a cell (none for `Idle`) and to the latest options. */
+  read: (cell: Cell | undefined, options: ReaderOptions) => void,
+  /** Starts the work, and tells `listener` what to show, now and whenever that may have changed. */
+  watch: (listener: (view: Snapshot) => void) => () => void,
+  reload: () => Promise<Outcome>,
+]
+
 /**
  * One component's or store's view of a cell that changes with its input. It debounces, keeps the
  * previous value, refreshes, and is what keeps a cell's run alive.
+ *
+ * @param trusts Whether a cell's outcome will do for a reader that has just come, however old.
  */
-export class Reader {
-  /** What to show now. */
-  view = IDLE
-  protected cell: Cell | undefined
-  private options: ReaderOptions = {}
-  private listener: (() => void) | undefined
+export function createReader(trusts?: (cell: never) => boolean): Reader {
+  const waiting: Waiter[] = []
+  let view = IDLE
+  let cell: Cell | undefined
+  let options: ReaderOptions = {}
+  let listener: ((view: Snapshot) => void) | undefined
   /** Whether it counts as a reader of its cell: from `watch` until a microtask after its end. */
-  private joined = false
-  private readonly waiting: Waiter[] = []
-  private cancelDebounce: (() => void) | undefined
-  private cancelRefresh: (() => void) | undefined
-  private refreshPlan: unknown
+  let joined: boolean | undefined
+  let cancelDebounce: Stop | undefined
+  let cancelRefresh: Stop | undefined
+  let refreshPlan: unknown
 
-  /** What would be shown for `snapshot`. Changes nothing, so a render may ask. */
-  preview(snapshot: Snapshot, { keepPrevious }: ReaderOptions): Snapshot {
-    const { state, era } = this.view
-    return keepPrevious && snapshot.state.isPending() && state.isDone() && era === snapshot.era
-      ? { ...snapshot, state, refreshing: true }
+  const preview: Reader[0] = (snapshot = IDLE, { keepPrevious }) =>
+    keepPrevious && snapshot.state.isPending() && view.state.isDone() && view.era === snapshot.era
+      ? { ...snapshot, state: view.state, refreshing: true }
       : snapshot
-  }
 
-  /** Commits to a cell (none for `Idle`) and to the latest options. */
-  read(cell: Cell | undefined, options: ReaderOptions): void {
-    const older = this.cell
-    this.cell = cell
-    this.options = options
-    if (cell !== older && this.joined) {
-      this.endDebounce()
-      older?.leave(this.update)
-      cell?.join(this.update)
-      if (cell && options.debounce) {
-        this.cancelDebounce = after(options.debounce, () => {
-          this.endDebounce()
-          this.start()
-        })
-      } else return this.start()
-    }
-    this.update()
-    flush()
-  }
-
-  /** Starts the work, and calls `listener` whenever `view` may have changed. Returns its end. */
-  watch(listener: () => void): () => void {
-    this.listener = listener
-    if (this.joined) listener()
-    else {
-      this.joined = true
-      this.cell?.join(this.update)
-      this.start()
-    }
-    return this.unwatch
-  }
-
-  readonly reload = (): Promise<Outcome> =>
-    new Promise((resolve) => {
-      this.waiting.push(resolve)
-      // A child's effect may reload just before its parent's starts to watch.
-      if (!this.joined) return this.unwatch()
-      this.endDebounce()
-      this.cell?.run()
-      this.update()
-    })
-
-  /** Whether the cell's outcome will do for a reader that has just come to it, however old. */
-  protected trusts?(cell: Cell): boolean
-
-  private start() {
-    const { cell } = this
-    if (cell && !cell.running) {
-      if (this.waiting.length) cell.run()
-      else if (!this.trusts?.(cell)) cell.need()
-    }
-    this.update()
-    flush()
-  }
-
-  private readonly unwatch = () => {
-    this.listener = undefined
-    // StrictMode remounts within this tick, so wait before aborting.
-    queueMicrotask(() => {
-      if (this.listener) return
-      const cell = this.joined ? this.cell : undefined
-      this.joined = false
-      this.endDebounce()
-      // Other readers may see the run through, and then our waiters get its outcome too.
-      if (cell?.running) cell.waiting.push(...this.waiting.splice(0))
-      answer(this.waiting)
-      cell?.leave(this.update)
-      this.update()
-    })
-  }
-
-  private endDebounce() {
-    this.cancelDebounce?.()
-    this.cancelDebounce = undefined
-  }
-
-  private readonly update = () => {
-    const { cell, options } = this
+  const update = () => {
     const { refreshEvery, refreshOnFocus, refreshOnReconnect } = options
-    const resting = this.joined && !cell?.running && !this.cancelDebounce
-    this.view = this.preview(cell?.snapshot ?? IDLE, options)
-    if (resting) answer(this.waiting, cell?.snapshot.state)
+    const resting = joined && !cell?.running && !cancelDebounce
+    view = preview(cell?.snapshot, options)
+    if (resting) answer(waiting, cell?.snapshot.state)
 
     // Refreshes are awaited only between runs, so runs neither overlap nor starve one another.
     const plan =
@@ -120,11 +50,72 @@ export class Reader {
       cell &&
       (refreshEvery !== undefined || refreshOnFocus || refreshOnReconnect) &&
       `${[refreshEvery, refreshOnFocus, refreshOnReconnect]}`
-    if (plan !== this.refreshPlan) {
-      this.refreshPlan = plan
-      this.cancelRefresh?.()
-      this.cancelRefresh = plan ? awaitRefresh(options, this.reload) : undefined
+    if (plan !== refreshPlan) {
+      refreshPlan = plan
+      cancelRefresh = cancelRefresh?.()
+      if (plan) cancelRefresh = awaitRefresh(options, reload)
     }
-    this.listener?.()
+    listener?.(view)
   }
+
+  const start = () => {
+    cancelDebounce = cancelDebounce?.()
+    if (cell && !cell.running) {
+      if (waiting.length) cell.run()
+      else if (!trusts?.(cell as never)) cell.need()
+    }
+    update()
+  }
+
+  const read: Reader[1] = (next, latest) => {
+    const older = cell
+    cell = next
+    options = latest
+    if (cell !== older && joined) {
+      cancelDebounce = cancelDebounce?.()
+      older?.leave(update)
+      cell?.join(update)
+      if (!cell || !options.debounce) return start()
+      cancelDebounce = after(options.debounce, start)
+    }
+    update()
+  }
+
+  const unwatch = () => {
+    listener = undefined
+    // StrictMode remounts within this tick, so wait before aborting.
+    queueMicrotask(() => {
+      if (listener) return
+      cancelDebounce = cancelDebounce?.()
+      if (joined) {
+        joined = false
+        cell?.leave(update, waiting)
+      }
+      answer(waiting)
+      update()
+    })
+  }
+
+  const watch: Reader[2] = (next) => {
+    listener = next
+    if (joined) update()
+    else {
+      joined = true
+      cell?.join(update)
+      start()
+    }
+    return unwatch
+  }
+
+  const reload: Reader[3] = () =>
+    new Promise((resolve) => {
+      waiting.push(resolve)
+      // A child's effect may reload just before its parent's starts to watch.
+      if (!joined) return unwatch()
+      cancelDebounce = cancelDebounce?.()
+      if (cell) cell.run()
+      else update()
+    })
+
+  return [preview, read, watch, reload]
 }

@@ -1,4 +1,4 @@
-import { after } from '../async/timers.js'
+import { after, type Stop } from '../async/timers.js'
 import type { ReaderOptions } from './options.js'
 
 /**
@@ -6,9 +6,9 @@ import type { ReaderOptions } from './options.js'
  * reconnecting. Returns what removes its timer and listeners.
  */
 export function awaitRefresh(
-  { refreshEvery = Infinity, refreshOnFocus, refreshOnReconnect }: ReaderOptions,
+  { refreshEvery, refreshOnFocus, refreshOnReconnect }: ReaderOptions,
   refresh: () => void,
-): () => void {
+): Stop {
   // Through `globalThis`, because React Native has neither a document nor these events.
   const page = globalThis.document as Document | undefined
   let due = refreshOnFocus
@@ -24,7 +24,7 @@ export function awaitRefresh(
   }
   listen('addEventListener')
   return () => {
-    cancel()
     listen('removeEventListener')
+    cancel()
   }
 }

@@ -1,3 +1,4 @@
+import { contentOf, kindOf } from '../engine/built-ins.js'
 import { isPlain } from '../values/guards.js'
 import { Variant } from '../values/variant.js'
 
@@ -12,23 +13,25 @@ const DEEPEST = 200
  */
 export function share(old: unknown, next: unknown): unknown {
   // `undefined` marks an object whose walk has not ended, so meeting it again is a cycle.
-  const walked = new Map<object, unknown>()
+  const walked = new Map<unknown, unknown>()
 
   function walk(a: unknown, b: unknown, depth: number): unknown {
-    if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return b
+    if (a === b || !a || !b || typeof b !== 'object') return b
     if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return b
-    if (depth > DEEPEST || (walked.has(b) && !walked.get(b))) throw new RangeError()
-    if (walked.has(b)) return walked.get(b)
-    walked.set(b, undefined)
-    const shared = merge(a as Fields, b as Fields, depth + 1)
-    walked.set(b, shared)
-    return shared
+    if (!walked.has(b) && depth < DEEPEST) {
+      walked.set(b, undefined)
+      walked.set(b, merge(a as Fields, b as Fields, depth + 1))
+    }
+    if (!walked.get(b)) throw new RangeError()
+    return walked.get(b)
   }
 
   function merge(a: Fields, b: Fields, depth: number): unknown {
     if (!(Array.isArray(b) || isPlain(b) || (b as object) instanceof Variant)) {
+      // An instance of any other class equals only itself.
+      if (!kindOf(b)) return b
       const content = contentOf(a)
-      return content && walk(content, contentOf(b), depth) === content ? a : b
+      return walk(content, contentOf(b), depth) === content ? a : b
     }
     const keys = Reflect.ownKeys(b)
     let equal = keys.length === Reflect.ownKeys(a).length
@@ -54,11 +57,3 @@ const shallowCopy = (value: object): Fields =>
     Array.isArray(value) ? [...value] : { ...value },
     Object.getPrototypeOf(value),
   )
-
-/** What stands for a built-in object in a comparison. Other instances equal only themselves. */
-function contentOf(value: object): unknown[] | undefined {
-  if (value instanceof Map || value instanceof Set || value instanceof URLSearchParams) {
-    return [...value]
-  }
-  if (value instanceof Date || value instanceof URL) return [value.toJSON()]
-}
