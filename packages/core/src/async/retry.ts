@@ -2,9 +2,9 @@ import { isObject } from '../values/guards.js'
 import { abandon, adopt, checkFunction, isThenable, RESULT, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
-import { Unexpected } from '../values/unexpected.js'
+import type { Unexpected } from '../values/unexpected.js'
 import type { AsyncResult } from './async-result.js'
-import { attempt, type AttemptOptions, type Retry, type TaskContext } from './attempt.js'
+import { attempt, type AttemptOptions, type Retry, type Task, type TaskContext } from './attempt.js'
 import type { Awaitable } from './awaitable.js'
 import { stoppable } from './stoppable.js'
 import { checkAmounts } from './timers.js'
@@ -29,10 +29,7 @@ export async function retry(task: Task, how: Retry<never> & Stoppable): Promise<
   const who = 'AsyncResult.retry'
   checkFunction(`${who}: the task`, task)
   checkAmount(`${who}: times`, isObject(how) ? how.times : how)
-  const rethrow = (cause: unknown) => {
-    throw cause
-  }
-  return run(who, task, { retry: how, catch: rethrow }, how.signal)
+  return run(who, task, { retry: how }, how.signal)
 }
 
 /**
@@ -56,38 +53,32 @@ export async function timeout(
   if (isThenable(work)) abandon((work = Promise.resolve(work)))
   else if (typeof work !== 'function') throw wrong(`${who}: the work`, 'a promise or a task', work)
   checkAmount(`${who}: ms`, ms)
-  let own: AbortSignal
-  const task: Task = (context) => {
-    own = context.signal
-    return isThenable(work) ? work : work(context)
-  }
-  const onThrow = (cause: unknown) => {
-    // The task's own throws pass, even a TimeoutError from some other timer.
-    if (!own.aborted) throw cause
-    return otherwise ? otherwise() : new Unexpected(cause)
-  }
-  return run(who, task, { timeout: ms, catch: onThrow }, signal)
+  const task: Task = (context) => (isThenable(work) ? work : work(context))
+  return run(who, task, { timeout: ms, catch: otherwise && (() => otherwise()) }, signal)
 }
-
-type Task = (context: TaskContext) => unknown
 
 function checkAmount(subject: string, amount: unknown) {
   if (typeof amount !== 'number') throw wrong(subject, 'a number', amount)
   checkAmounts({ [subject]: amount })
 }
 
+/** `attempt` as a promise. The task's own throws reject it, so `catch` sees only a time-out. */
 function run(who: string, given: Task, options: AttemptOptions, signal: AbortSignal | undefined) {
-  const task: Task = async (context) =>
-    adopt(RESULT, `${who}: what the task gives`, await given(context))
-  return stoppable(signal, (land, crash) => {
-    const controller = new AbortController()
+  return stoppable(signal, (resolve, reject) => {
     let landed = false
-    return [
-      () =>
-        attempt({ task, options }, controller.signal)
-          .finally(() => (landed = true))
-          .then(land, crash),
-      () => landed || controller.abort(),
-    ]
+    const task: Task = async (context) => {
+      try {
+        return adopt(RESULT, `${who}: what the task gives`, await given(context))
+      } catch (cause) {
+        reject(cause)
+      }
+    }
+    const land = (outcome: unknown) => {
+      landed = true
+      resolve(outcome)
+    }
+    const [start, stop] = attempt({ task, options }, land, reject)
+    // A finished task keeps its signal unaborted, since its value may be a stream.
+    return [start, () => landed || stop()]
   })
 }

@@ -1,42 +1,5 @@
 import { isPlain } from './guards.js'
-
-/** Objects that are more than their fields, so that a flat copy would lose something. */
-type Whole =
-  | readonly unknown[]
-  | Date
-  | RegExp
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>
-  | PromiseLike<unknown>
-  | ((...args: never) => unknown)
-
-// `{ name, message }` is assignable to Error, so errors are told by their `stack` key.
-type IsRecord<P> = [P] extends [object]
-  ? [Extract<P, Whole>] extends [never]
-    ? keyof Error extends keyof P
-      ? string extends keyof P
-        ? true
-        : false
-      : HasMethods<P> extends true
-        ? false
-        : true
-    : false
-  : false
-
-/** Instances of the platform's classes and of ours have one of these; a record has neither. */
-type HasMethods<P> = [P] extends [{ toJSON(): unknown } | { [Symbol.toStringTag]: string }]
-  ? true
-  : false
-
-type Flat<T> = { [K in keyof T]: T[K] } & {}
-
-type WithoutTag<P> = { [K in keyof P as K extends '_state' ? never : K]: P[K] }
-
-type VariantOf<Tag, P> = [P] extends [void]
-  ? { _state: Tag }
-  : IsRecord<P> extends true
-    ? Flat<WithoutTag<P> & { _state: Tag }>
-    : { _state: Tag; val: P }
+import { isFlat, type VariantOf } from './union-payload.js'
 
 /**
  * The constructors that `union` returns, one per tag.
@@ -70,7 +33,7 @@ export type InferUnion<U> = {
 }
 
 /**
- * Gives one constructor per tag. A plain record is copied flat beside `_state`; any other payload
+ * Gives one constructor per tag. A record is copied flat beside `_state`; any other payload
  * goes under `val`, whole.
  *
  * @example
@@ -113,5 +76,8 @@ const probes = /^(then|toJSON|inspect|asymmetricMatch|nodeType|\$\$typeof|@@.*|_
 
 function build(_state: string, payload: unknown) {
   if (payload === undefined) return { _state }
-  return isPlain(payload) ? { ...payload, _state } : { _state, val: payload }
+  if (!isFlat(payload)) return { _state, val: payload }
+  const fields = { ...payload, _state }
+  // The compiler takes an instance of the user's class for a record, so its copy keeps the methods.
+  return isPlain(payload) ? fields : Object.setPrototypeOf(fields, Object.getPrototypeOf(payload))
 }
