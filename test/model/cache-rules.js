@@ -4,7 +4,7 @@ import { isLive } from './server.js'
 
 export function checkCache(world) {
   for (const address of ADDRESSES) {
-    const value = world.cache.peek(world.target(address)).val
+    const value = world.peek(address)
     checkLifetime(world, address, value)
     if (!value) continue
     const facts = world.facts[address]
@@ -16,6 +16,7 @@ export function checkCache(world) {
   }
   world.notified = false
   checkRequests(world)
+  world.traffic.checkAtRest()
 }
 
 const isRead = (world, address) =>
@@ -30,6 +31,7 @@ function checkLifetime(world, address, value) {
   if (peeked && !value && peeked.born > world.clearedAt) {
     world.expect(Date.now() - facts.usedAt >= keepFor, 'A value was evicted early:', peeked)
   }
+  if (value?.born !== peeked?.born) facts.cameAt = Date.now()
   if (value?.born !== peeked?.born || isRead(world, address)) facts.usedAt = Date.now()
   facts.peeked = value
 }

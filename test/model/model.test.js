@@ -3,15 +3,9 @@ import { afterAll, beforeAll, test, vi } from 'vitest'
 import { takePage } from './page.js'
 import { play } from './play.js'
 import { schedule } from './schedule.js'
+import { parseSeeds, QUICK_SEEDS, SCHEDULES_PER_SEED } from './seeds.js'
 
-function setting(name, fallback) {
-  const value = Number(process.env[name] || fallback)
-  if (Number.isSafeInteger(value)) return value
-  throw new TypeError(`${name} must be a whole number, not "${process.env[name]}".`)
-}
-
-const seed = setting('MODEL_SEED', 1)
-const numRuns = setting('MODEL_RUNS', 1000)
+const seeds = parseSeeds(process.env.MODEL_SEEDS || QUICK_SEEDS)
 
 let page
 
@@ -26,7 +20,7 @@ afterAll(() => {
 })
 
 /** Plays the shrunk schedule once more, to tell what happened in it. */
-async function explain({ counterexample: [shrunk], errorInstance, numRuns }) {
+async function explain({ counterexample: [shrunk], errorInstance, numRuns, seed }) {
   const events = []
   await play(shrunk, page, (event) => events.push(event)).catch(() => {})
   const heading = `Schedule ${numRuns} of seed ${seed}: ${errorInstance.message}`
@@ -34,8 +28,13 @@ async function explain({ counterexample: [shrunk], errorInstance, numRuns }) {
   return new Error([heading, '', setup, '', ...events].join('\n'), { cause: errorInstance })
 }
 
-test(`keeps every rule through ${numRuns} schedules of seed ${seed}`, { timeout: 0 }, async () => {
-  const property = fc.asyncProperty(schedule, (generated) => play(generated, page))
-  const result = await fc.check(property, { seed, numRuns })
-  if (result.failed) throw await explain(result)
-})
+test.each(seeds)(
+  `keeps every rule through ${SCHEDULES_PER_SEED} schedules of seed %i`,
+  { timeout: 0 },
+  async (seed) => {
+    const property = fc.asyncProperty(schedule, (generated) => play(generated, page))
+    const endOnFailure = !!process.env.MODEL_NO_SHRINK
+    const result = await fc.check(property, { seed, numRuns: SCHEDULES_PER_SEED, endOnFailure })
+    if (result.failed) throw await explain(result)
+  },
+)

@@ -25,6 +25,7 @@ export function takePage() {
       undo.forEach((restore) => restore())
       process.off('unhandledRejection', record)
       delete document.visibilityState
+      delete performance.now
       vi.unstubAllGlobals()
     },
   }
@@ -33,6 +34,8 @@ export function takePage() {
   const undo = [globalThis, document].map((target) => watchListeners(target, page.listeners))
   process.on('unhandledRejection', record)
   vi.stubGlobal('reportError', record)
+  // React yields by this clock. If it ran, a seed would not repeat on a busy machine.
+  performance.now = () => 0
   Object.defineProperty(document, 'visibilityState', {
     configurable: true,
     get: () => (page.hidden ? 'hidden' : 'visible'),
@@ -47,7 +50,9 @@ function watchListeners(target, listeners) {
     listeners.findIndex((l) => l.target === target && l.type === type && l.listener === listener)
 
   target.addEventListener = (type, listener, options) => {
-    if (find(type, listener) < 0) listeners.push({ target, type, listener })
+    // React listens for a change of selection once, and for good.
+    if (type !== 'selectionchange' && find(type, listener) < 0)
+      listeners.push({ target, type, listener })
     addEventListener.call(target, type, listener, options)
   }
   target.removeEventListener = (type, listener, options) => {

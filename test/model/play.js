@@ -20,7 +20,7 @@ export async function play(schedule, page, log) {
   } finally {
     world.nested.length = 0
     world.log = undefined
-    if (world.readers.some((reader) => reader.mounted)) await abandon(world)
+    await abandon(world)
     vi.clearAllTimers()
     page.reset()
   }
@@ -39,7 +39,10 @@ function open(world) {
 
 async function take(world, step) {
   const { when, type } = step
-  const take = () => steps[type](world, step)
+  const take = () => {
+    world.stepsSinceRest++
+    return steps[type](world, step)
+  }
   if (when === 'at rest') await rest(world)
   else if (typeof when === 'string') return world.nested.push({ when, take })
   else {
@@ -49,15 +52,23 @@ async function take(world, step) {
   return take()
 }
 
-/** Lets every microtask run, then checks the rules. */
+/** Lets every microtask and render run, then checks the rules. */
 async function rest(world) {
-  await setImmediate()
+  await drain()
   world.reentered = false
   checkCache(world)
   for (const reader of world.readers) if (reader.mounted) reader.checkAtRest()
   for (const writer of world.writers) writer.checkAtRest()
   for (const error of world.page.errors) world.expect(false, 'Uncaught:', error?.stack ?? error)
   throwFaults(world)
+  world.restedAt = world.tick()
+  world.stepsSinceRest = 0
+}
+
+/** React schedules its work with `setImmediate`. */
+async function drain() {
+  do await setImmediate()
+  while (process.getActiveResourcesInfo().includes('Immediate'))
 }
 
 function throwFaults({ faults }) {
@@ -77,10 +88,10 @@ async function goQuiet(world) {
     // Newest first, so that each reply that should be dropped comes last.
     for (const request of unanswered().reverse()) server.answer(request, 'Ok')
     await rest(world)
-    await vi.advanceTimersByTimeAsync(LULL)
+    await steps.wait(world, { ms: LULL })
+    await rest(world)
     world.expect(++rounds < 100, 'The requests never end.')
   } while (unanswered().some(isLive))
-  await rest(world)
 
   for (const reader of world.readers) if (reader.mounted) reader.checkWhenQuiet()
   world.expect(!world.promises.size, 'A promise never settled:', ...world.promises)
@@ -108,8 +119,12 @@ async function close(world) {
   throwFaults(world)
 }
 
-/** Stops a schedule that failed half way, so that it cannot disturb the next. */
+/** Stops a schedule, even one that failed half way, so that it cannot disturb the next. */
 async function abandon(world) {
-  for (const reader of world.readers) reader.unmount()
-  await setImmediate()
+  world.depth = 0
+  for (const reader of world.readers) {
+    if (reader.mounted) reader.unmount()
+    reader.store?.destroy?.()
+  }
+  await drain()
 }

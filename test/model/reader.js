@@ -1,7 +1,5 @@
-import { asyncResultStore, loadingStore, resourceStore } from '@upshot/svelte'
-import { writable } from 'svelte/store'
-import { isLive } from './server.js'
-import { runOptions } from './world.js'
+import { makeStore } from './stores.js'
+import { isStale, isUnderWay } from './traffic.js'
 
 /** A component that reads a resource or a private load, and the rules for what it may see. */
 export class Reader {
@@ -9,12 +7,17 @@ export class Reader {
   seen
   /** Counts its mounts, unmounts and changes of input. */
   moves = 0
+  /** Counts its reloads that have yet to resolve. */
+  reloads = 0
   #unsubscribe
   #stores = 0
+  /** The inputs that it left since the last rest, in React, whose commits and effects lag. */
+  #left = new Set()
 
   constructor(world, name, setup) {
     Object.assign(this, { world, name, setup, input: setup.input })
     this.shared = setup.kind === 'resource'
+    this.inReact = setup.framework !== 'svelte'
   }
 
   get mounted() {
@@ -28,17 +31,19 @@ export class Reader {
 
   /** Subscribes to its old store or, with `anew`, to a new one. */
   mount(anew) {
-    if (this.mounting) return
+    if (this.mounting || this.#isBusy()) return
     this.world.log?.(`mount ${this.name} on ${this.input}${anew ? ', with a new store' : ''}`)
     this.moves++
     this.mounting = true
     if (anew || !this.store) this.#makeStore()
     this.seen = undefined
+    this.#arrive()
     this.#unsubscribe = this.store.subscribe((state) => this.#see(state))
     this.mounting = false
   }
 
   unmount() {
+    if (this.#isBusy()) return
     this.world.log?.(`unmount ${this.name}`)
     const unsubscribe = this.#unsubscribe
     this.moves++
@@ -47,21 +52,26 @@ export class Reader {
   }
 
   changeInput(input) {
-    if (input === this.input) return
+    if (input === this.input || this.#isBusy()) return
     this.world.log?.(`${this.name} changes to ${input}`)
     this.moves++
+    if (this.inReact) this.#left.add(this.address)
     this.input = input
-    this.source?.set(this.#sourceValue())
+    if (this.mounted || this.mounting) this.#arrive()
+    this.store?.setInput(this.#sourceValue())
   }
 
   /** Reloads, as a user would who knows that the data has changed. */
   reload() {
     const { world, address, moves, mounted } = this
-    if (!this.store) return
+    if (!this.store?.reload) return
     world.log?.(`reload ${this.name}`)
     const reads = mounted && address
     const version = reads && world.server.change(address)
+    this.reloads++
+    world.traffic.allow(address, ...this.#left)
     world.follow(`reload of ${this.name}`, this.store.reload(), (result) => {
+      this.reloads--
       if (!reads || moves !== this.moves) return
       const stamp = world.server.stampOf(result)
       const isNew = stamp?.address === address && stamp.version >= version
@@ -73,12 +83,15 @@ export class Reader {
   checkAtRest() {
     const { world, address, seen, store } = this
     const { current, refreshing, previous } = store
+    this.#left.clear()
     this.#expect(current === seen, 'A subscriber missed a state:', current)
     if (!address) return
     this.#expect(previous.isNone() || previous.val.address === address, 'Wrong previous:', previous)
 
-    const underWay = world.server.reads.some((r) => r.stamp.address === address && isLive(r))
-    this.#expect(!underWay || seen.isPending() || refreshing, 'A run is under way unannounced.')
+    const isWaiting = seen.isPending() || refreshing
+    this.#expect(isWaiting || !isUnderWay(world, address), 'A run is under way unannounced.')
+    const owes = this.owesRefresh === world.restedAt && world.stepsSinceRest === 1
+    this.#expect(isWaiting || !owes || this.setup.debounce, 'A stale value is not refreshed.')
     if (this.shared) {
       const peeked = world.facts[address].peeked
       this.#expect(previous.val === peeked, 'A reader and peek disagree:', previous, peeked)
@@ -113,24 +126,31 @@ export class Reader {
     this.#expect(this.mounted || this.mounting, 'A subscriber was called after it left.')
     if (!world.reentered) {
       this.#expect(state.isIdle() === !this.address, 'Idle does not match the input.')
-      const mayBeKept = this.setup.keepPrevious && (!before || before.val === state.val)
-      if (state.isDone() && mayBeKept) this.#checkEra(state.val)
+      const wasShown = !before || before.val === state.val || this.#left.has(state.val?.address)
+      if (state.isDone() && this.setup.keepPrevious && wasShown) this.#checkEra(state.val)
       else if (state.isDone() || state.isFailed()) this.#checkOwn(state)
     }
     world.inside('subscriber')
   }
 
   #checkOwn(state) {
-    const stamp = this.world.server.stampOf(state)
-    if (!stamp) return this.#expect(false, 'A reader shows an error that no request gave.')
-    this.#expect(stamp.address === this.address, "A reader shows another input's outcome.")
-    this.#checkEra(stamp)
-    const floor = this.world.facts[this.address]?.floor ?? 0
-    this.#expect(stamp.born >= floor, 'An older reply replaced a set or a newer reply.')
+    const { world, address } = this
+    const { clearedAt } = world
+    const floor = world.facts[address]?.floor ?? 0
+    const check = (stamp) => {
+      if (!stamp) return this.#expect(false, 'A reader shows an error that no request gave.')
+      this.#expect(stamp.address === address, "A reader shows another input's outcome.")
+      this.#checkEra(stamp, clearedAt)
+      this.#expect(stamp.born >= floor, 'An older reply replaced a set or a newer reply.')
+    }
+    const stamp = world.server.stampOf(state)
+    if (stamp) check(stamp)
+    // A time-out is traced by the signal that it aborts, which may come just after.
+    else queueMicrotask(() => check(world.server.stampOf(state)))
   }
 
-  #checkEra({ born, patches }) {
-    const isRecent = Math.min(born, ...patches) > this.world.clearedAt
+  #checkEra({ born, patches }, clearedAt = this.world.clearedAt) {
+    const isRecent = Math.min(born, ...patches) > clearedAt
     this.#expect(!this.shared || isRecent, 'A reader shows something from before clear().')
   }
 
@@ -143,18 +163,24 @@ export class Reader {
   }
 
   #makeStore() {
-    const { world, setup } = this
-    const { keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect } = setup
-    const options = { keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect }
+    this.store?.destroy?.()
     this.#stores++
-    const source = (this.source = writable(this.#sourceValue()))
-    if (this.shared) return (this.store = world.withCache(() => resourceStore(source, options)))
+    this.store = makeStore(this.world, this.setup, this.#sourceValue())
+  }
 
-    const initial = setup.initial && this.address ? world.server.value(this.address) : undefined
-    const read = (address, { signal }) => world.server.read(address, signal)
-    const readPlain = async (...args) => (await read(...args)).unwrap()
-    const [make, task] =
-      setup.kind === 'loading' ? [loadingStore, readPlain] : [asyncResultStore, read]
-    this.store = make(source, task, { ...options, ...runOptions(setup), initial })
+  /** React allows no render from inside another, and the library may be calling from one. */
+  #isBusy() {
+    return this.inReact && this.world.depth > 0
+  }
+
+  /** Notes that it comes to its address: a fresh value needs no request, and a stale one does. */
+  #arrive() {
+    const { world, address } = this
+    // A reload that has yet to be answered follows its reader to the new input.
+    if (this.reloads) world.traffic.allow(address)
+    else world.traffic.allowUnlessFresh(address)
+    if (this.shared && address && world.stepsSinceRest === 1 && isStale(world, address)) {
+      this.owesRefresh = world.restedAt
+    }
   }
 }

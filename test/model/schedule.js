@@ -28,6 +28,7 @@ const resourceSetup = record({
 
 const readerSetup = record({
   kind: oneOf('resource', 'resource', 'resource', 'resource', 'asyncResult', 'loading'),
+  framework: oneOf('svelte', 'svelte', 'svelte', 'react', 'strict react'),
   input,
   mounted: fc.boolean(),
   keepPrevious: sometimes(true),

@@ -11,6 +11,7 @@ export class Server {
   reads = []
   writes = []
   #records = new Map()
+  #times = new Map()
 
   constructor(world) {
     this.world = world
@@ -30,7 +31,14 @@ export class Server {
 
   /** The data as it is now. `patches` is where optimistic writes leave their mark. */
   value(address) {
-    return { address, born: this.world.tick(), ...this.record(address), patches: [] }
+    const born = this.world.tick()
+    this.#times.set(born, Date.now())
+    return { address, born, ...this.record(address), patches: [] }
+  }
+
+  /** The time at which a value was read. */
+  timeOf({ born }) {
+    return this.#times.get(born)
   }
 
   /** A read sees the data as it is on arrival, so a late reply is as out of date as can be. */

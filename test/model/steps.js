@@ -1,5 +1,6 @@
 // What each kind of step does, and what its promise must resolve to.
 import { vi } from 'vitest'
+import { ADDRESSES } from './schedule.js'
 import { isLive } from './server.js'
 import { addressesOf } from './world.js'
 
@@ -38,11 +39,13 @@ export const steps = {
     world.log?.(`invalidate ${target}`)
     const versions = new Map()
     for (const address of addressesOf(target)) {
+      world.traffic.allow(address)
       versions.set(address, world.server.change(address))
       world.announce(address, versions.get(address))
     }
     const readers = world.readers
-      .filter((reader) => reader.mounted && versions.has(reader.address))
+      // React shows an outcome a little after it has come.
+      .filter((reader) => reader.mounted && !reader.inReact && versions.has(reader.address))
       .map((reader) => [reader, reader.moves])
     world.follow(`invalidate ${target}`, world.cache.invalidate(world.target(target)), () => {
       for (const [{ moves, seen, address }, movesBefore] of readers) {
@@ -73,6 +76,7 @@ export const steps = {
     const { announced, floor } = world.facts[address]
     const load = { address, settled: false }
     world.loads.push(load)
+    world.traffic.allowUnlessFresh(address)
     world.follow(`load ${address}`, world.cache.load(world.target(address)), (result) => {
       load.settled = true
       const stamp = world.server.stampOf(result)
@@ -85,16 +89,22 @@ export const steps = {
   clear(world) {
     world.log?.('clear')
     world.clearedAt = world.tick()
+    world.traffic.allow(...ADDRESSES)
     world.cache.clear()
   },
 
   wait(world, { ms }) {
     world.log?.(`wait ${ms} ms`)
+    world.traffic.allowTimers()
     return vi.advanceTimersByTimeAsync(ms)
   },
 
   page(world, { event }) {
     world.log?.(`page: ${event}`)
+    for (const { setup, address } of world.readers) {
+      const wakes = setup.refreshOnFocus || (event === 'show' && setup.refreshEvery)
+      if (event === 'online' ? setup.refreshOnReconnect : wakes) world.traffic.allow(address)
+    }
     world.page.send(event)
   },
 }

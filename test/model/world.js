@@ -2,6 +2,7 @@ import { createCache, resource } from '@upshot/core'
 import { mount, unmount } from 'svelte'
 import { ADDRESSES } from './schedule.js'
 import { Server } from './server.js'
+import { Traffic } from './traffic.js'
 import WithCache from './WithCache.svelte'
 
 /** The library's options for the generated ones. The back-off is fixed, so that a seed repeats. */
@@ -18,6 +19,7 @@ export const addressesOf = (target) => ADDRESSES.filter((address) => address.sta
 export class World {
   cache = createCache()
   server = new Server(this)
+  traffic = new Traffic(this)
   readers = []
   writers = []
   /** Every `cache.load`. */
@@ -33,9 +35,14 @@ export class World {
   reentered = false
   /** Whether the listener of the cache was called since the last rest. */
   notified = false
+  /** How many callbacks from the library are on the stack. */
+  depth = 0
+  stepsSinceRest = 0
+  restedAt = 0
   clearedAt = 0
   #clock = 0
   #resources = {}
+  #queries
 
   constructor(setup, page, log) {
     this.setup = setup
@@ -49,8 +56,9 @@ export class World {
           floor: 0,
           /** The newest version of the data that the cache was told of. */
           announced: 0,
-          /** What `peek` gave at the last rest, and the last time it was known to be in use. */
+          /** What `peek` gave at the last rest, by when it came, and when it was last in use. */
           peeked: undefined,
+          cameAt: 0,
           usedAt: 0,
         },
       ]),
@@ -59,6 +67,7 @@ export class World {
       const task = ({ id }, { signal }) => this.server.read(`${name}/${id}`, signal)
       this.#resources[name] = resource(name, task, { freshFor, keepFor, ...runOptions(rest) })
     }
+    this.#queries = Object.fromEntries(ADDRESSES.map((address) => [address, this.target(address)]))
   }
 
   /** Orders events, including those of one millisecond. */
@@ -69,6 +78,10 @@ export class World {
   target(target) {
     const [name, id] = target.split('/')
     return id ? this.#resources[name]({ id }) : this.#resources[name]
+  }
+
+  peek(address) {
+    return this.cache.peek(this.#queries[address]).val
   }
 
   announce(address, version) {
@@ -109,6 +122,8 @@ export class World {
     if (index < 0) return
     this.reentered = true
     this.log?.(`(from inside that ${callback})`)
+    this.depth++
     this.nested.splice(index, 1)[0].take()
+    this.depth--
   }
 }

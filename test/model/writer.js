@@ -42,10 +42,8 @@ export class Writer {
     this.#shown.push(call)
 
     const promise = this.store.run(call)
-    if (!call.begun) {
-      world.expect(this.mode === 'single' && busy, 'A call was dropped:', call.id)
-      call.joined = older?.joined ?? older
-    }
+    world.expect(call.begun || (this.mode === 'single' && busy), 'A call was dropped:', call.id)
+    if (this.mode === 'latest' && busy) world.traffic.allowAfter(older)
     world.follow(`write ${call.id}`, promise, (result) => this.#end(call, result))
   }
 
@@ -90,10 +88,12 @@ export class Writer {
     const { world, mode } = this
     const born = world.server.stampOf(result)?.born
     const follows = mode === 'latest' && this.#calls.some(({ id }) => id === born && id > call.id)
-    const isOwn = born === (call.joined ?? call).id
+    // A call that never began has joined the last one that did.
+    const isOwn = born === this.#calls.findLast(({ id, begun }) => begun && id <= call.id)?.id
     world.expect(isOwn || follows, "A write gave another's outcome:", call.id, result)
     call.result = result
     call.succeeded = born === call.id && result.isOk()
+    if (call.begun) world.traffic.allowAfter(call)
     for (const [address, version] of call.versions ?? []) world.announce(address, version)
   }
 

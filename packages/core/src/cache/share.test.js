@@ -1,7 +1,7 @@
 import { Ok, Some } from '@upshot/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { fakeClock, nest, setUp } from '../cache/fixtures/harness.js'
+import { fakeClock, nest, setUp } from './fixtures/harness.js'
 
 fakeClock()
 

@@ -1,0 +1,111 @@
+// Bugs for the model to find. Each replaces `find`, which must occur once in `file`, with `plant`.
+export const plants = [
+  {
+    bug: 'An overtaken reply is taken in',
+    file: 'async/attempt.ts',
+    find: 'cancelTimer?.(), controller.abort()',
+    plant: 'cancelTimer?.()',
+  },
+  {
+    bug: 'A time-out is left running after its reply',
+    file: 'async/attempt.ts',
+    find: 'cancelTimer!()',
+    plant: '',
+  },
+  {
+    bug: 'A reader stays on its old input too',
+    file: 'engine/reader.ts',
+    find: 'older?.leave(update)',
+    plant: '',
+  },
+  {
+    bug: 'keepPrevious keeps a value across clear()',
+    file: 'engine/reader.ts',
+    find: '&& view.era === snapshot.era',
+    plant: '',
+  },
+  {
+    bug: 'A reload hangs when its reader leaves',
+    file: 'engine/reader.ts',
+    find: 'answer(waiting)\n',
+    plant: '\n',
+  },
+  {
+    bug: 'An aborted reload leaves the old value fresh',
+    file: 'engine/cell.ts',
+    find: 'this.stale = true',
+    plant: '',
+  },
+  {
+    bug: 'Listeners for focus and reconnecting are never removed',
+    file: 'engine/refresh.ts',
+    find: "listen('removeEventListener')",
+    plant: '',
+  },
+  {
+    bug: 'A queued write does not wait its turn',
+    file: 'engine/action.ts',
+    find: 'older[0].then(start)',
+    plant: 'start()',
+  },
+  {
+    bug: 'An action shows an outcome while another call is under way',
+    file: 'engine/action.ts',
+    find: 'shown.delete(call) && !shown.size',
+    plant: 'shown.delete(call) && outcome',
+  },
+  {
+    bug: 'invalidate trusts the request under way',
+    file: 'cache/entry.ts',
+    find: 'if (this.readers.size) this.run()',
+    plant: 'if (this.readers.size) this.running || this.run()',
+  },
+  {
+    bug: 'A fresh value is asked for again by each new reader',
+    file: 'cache/entry.ts',
+    find: 'if (!this.#isFresh()) this.run(true)',
+    plant: 'this.run(true)',
+  },
+  {
+    bug: 'A value never ages',
+    file: 'cache/entry.ts',
+    find: 'const age = Date.now() - this.at',
+    plant: 'const age = 0',
+  },
+  {
+    bug: 'A load joins a request from before a write',
+    file: 'cache/entry.ts',
+    find: '!this.running || !this.#covered',
+    plant: '!this.running',
+  },
+  {
+    bug: 'The refresh after a write does not wait for the other writes',
+    file: 'cache/entry.ts',
+    find: 'if (afterWrites && this.layers.some(isOpen)) return',
+    plant: '',
+  },
+  {
+    bug: 'clear() keeps optimistic patches',
+    file: 'cache/entry.ts',
+    find: 'this.layers = NO_LAYERS',
+    plant: '',
+  },
+  {
+    bug: 'An entry is evicted while it is read',
+    file: 'cache/entry.ts',
+    find: 'this.#cancelEviction = this.#cancelEviction?.()\n    super.join(reader)',
+    plant: 'super.join(reader)',
+  },
+  {
+    bug: 'A failed write takes back the patches of the others',
+    file: 'cache/writes.ts',
+    find: 'entry.layers.filter((other) => other !== layer)',
+    plant: '[]',
+  },
+  {
+    bug: 'A successful write drops its patch before the refresh lands',
+    file: 'cache/writes.ts',
+    find: 'if (!succeeded) entry.redraw(',
+    plant: 'entry.redraw(',
+  },
+]

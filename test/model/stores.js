@@ -1,0 +1,37 @@
+// Makes what a reader reads through, in either framework.
+import { useAsyncResult, useLoading, useResource } from '@upshot/react'
+import { asyncResultStore, loadingStore, resourceStore } from '@upshot/svelte'
+import { writable } from 'svelte/store'
+import { reactStore } from './react-store.js'
+import { runOptions } from './world.js'
+
+/** A store on `input`, which is a query or an address. `setInput` changes it. */
+export function makeStore(world, setup, input) {
+  const { kind, keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect } = setup
+  const options = { keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect }
+  if (kind !== 'resource') {
+    const initial = setup.initial && input ? world.server.value(input) : undefined
+    Object.assign(options, runOptions(setup), { initial })
+  }
+  const read = (address, { signal }) => world.server.read(address, signal)
+  const task = kind === 'loading' ? async (...args) => (await read(...args)).unwrap() : read
+  return (setup.framework === 'svelte' ? inSvelte : inReact)(world, setup, input, task, options)
+}
+
+function inSvelte(world, { kind }, input, task, options) {
+  const source = writable(input)
+  const store =
+    kind === 'resource'
+      ? world.withCache(() => resourceStore(source, options))
+      : (kind === 'loading' ? loadingStore : asyncResultStore)(source, task, options)
+  return Object.assign(store, { setInput: source.set })
+}
+
+function inReact({ cache }, { kind, framework }, input, task, options) {
+  const useLoad = kind === 'loading' ? useLoading : useAsyncResult
+  const useShared = (query) => useResource(query, options)
+  const usePrivate = (address) =>
+    useLoad(address && ((context) => task(address, context)), [address], options)
+  const useRead = kind === 'resource' ? useShared : usePrivate
+  return reactStore({ cache, strict: framework === 'strict react', useRead, input })
+}
