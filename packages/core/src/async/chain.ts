@@ -1,8 +1,9 @@
-import { adopt, type Kind, MAYBE, RESULT } from '../values/kind.js'
+import { abandon, adopt, type Kind, MAYBE, RESULT } from '../values/kind.js'
 import { Unexpected } from '../values/unexpected.js'
 import { Variant } from '../values/variant.js'
 
 type Callback = (val: unknown) => unknown
+type Other = Promise<Variant>
 
 const holds = (outcome: Variant) => outcome.isOk() || outcome.isSome()
 
@@ -41,14 +42,13 @@ class Chain {
   #next(method: string, step: (outcome: Variant) => unknown, kind = this.#kind) {
     return new Chain(kind, `${method}: the outcome`, () => this.#outcome.then(step))
   }
-  /** A step that has a second operand, which is handled now in case it rejects unneeded. */
-  #with(
-    method: string,
-    other: unknown,
-    step: (outcome: Variant, other: Promise<Variant>) => unknown,
-  ) {
-    const settled = settle(this.#kind, `${method}: the argument`, () => other)
-    return this.#next(method, (outcome) => step(outcome, settled))
+  /** A step with a second operand, which is marked as handled now in case it rejects unneeded. */
+  #with(method: string, operand: unknown, step: (outcome: Variant, other: Other) => unknown) {
+    const other = Promise.resolve(operand).then((given) =>
+      adopt<Variant>(this.#kind, `${method}: the argument`, given),
+    )
+    abandon(other)
+    return this.#next(method, (outcome) => step(outcome, other))
   }
 
   then(onOutcome?: Callback, onRejected?: Callback) {

@@ -47,7 +47,7 @@ export interface PendingMaybe<T> extends Promise<Maybe<T>> {
   or<M extends Later>(other: M): PendingMaybe<T | Value<M>>
   /** This if it is `Some`, else what `f` gives. */
   orElse<M extends Later>(f: () => M): PendingMaybe<T | Value<M>>
-  /** The one that is `Some`; `None` if both are, or neither. A rejected `other` is a `None`. */
+  /** The one that is `Some`; `None` if both are, or neither. */
   xor<M extends Later>(other: M): PendingMaybe<T | Value<M>>
   /** Both values as a pair, if both are there. */
   zip<M extends Later>(other: M): PendingMaybe<[T, Value<M>]>
