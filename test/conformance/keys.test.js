@@ -70,6 +70,12 @@ eachFramework((ui) => {
     expect(api.calls).toEqual([])
   })
 
+  test('sends an input that turns bad later to the boundary too', async () => {
+    const { view } = await ui.loaded('Ada')
+    await view.update({ input: { test() {} } })
+    expect(view.tree.caught).toEqual([expect.any(TypeError)])
+  })
+
   test.each([
     ['cyclic', () => structuredClone(cycle)],
     ['very deep', () => nested(100_000)],
