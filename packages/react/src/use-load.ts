@@ -77,6 +77,8 @@ function connect(first: Request) {
         if (looksSame(next, view)) return
         news = true
         rerender()
+        // A transition or form action that reloads would hold that render back until it ends.
+        if (load?.running) queueMicrotask(() => news && rerender())
       })
     }
     return [stateAndControls(view, reload), commit]

@@ -2,7 +2,6 @@ import type { Controls, ErrorOf, ValueOf } from '@upshot/core'
 import {
   checkOptions,
   createReader,
-  looksSame,
   renderable,
   type AnyLoadOptions,
   type Cell,
@@ -41,7 +40,7 @@ export function readerStore<I>(
   const [preview, read, watch, reload] = createReader()
   let watched: boolean | undefined
   /** What the reader last said to show. */
-  let shown: Snapshot | undefined
+  let shown: Snapshot
 
   /** The snapshot for the source as it is now. While watched, this also catches the reader up. */
   const current = (): Snapshot => {
@@ -51,7 +50,7 @@ export function readerStore<I>(
     checkOptions(latest)
     if (!watched) return preview(peek(input, !!count), latest)
     untrack(() => read(open(input, latest), latest))
-    return shown!
+    return shown
   }
   const [readInput, count] = follow(source, prepare, current)
 
@@ -66,9 +65,7 @@ export function readerStore<I>(
       const stopSource = isStore(source) && source.subscribe(sourceChanged, () => tell())
       watched = true
       current()
-      const stopReader = watch((view) => {
-        if (!shown || !looksSame(shown, view)) tell((shown = view).state)
-      })
+      const stopReader = watch((view) => tell((shown = view).state))
       return () => {
         watched = false
         stopReader()

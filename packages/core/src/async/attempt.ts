@@ -29,8 +29,14 @@ interface RetryDetails<E> {
   /** The wait in ms after try number `attempt` (from 1) failed. By default it doubles, with jitter. */
   delay?: ((attempt: number) => number) | undefined
   /** Whether this error is worth another try. By default each is. */
-  when?: ((error: E) => boolean) | undefined
+  when?: ((error: E) => boolean) | FirstPass<E> | undefined
 }
+
+/**
+ * The compiler checks the options once before it has inferred `E` from the task. For that pass `when`
+ * is typed as a method, which may take a narrower parameter.
+ */
+type FirstPass<E> = unknown extends E ? { when(error: E): boolean }['when'] : never
 
 export type Task = (context: TaskContext) => unknown
 

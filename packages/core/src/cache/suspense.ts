@@ -4,10 +4,16 @@ import type { Table } from './cache.js'
 import { onServer, type Entry } from './entry.js'
 import type { Keyed } from './resource.js'
 
-/** How long an outcome waits for the render that asked for it, which may wait for others too. */
+/** How long an outcome waits for the render that asked for it. */
 const HOLD = 10_000
 
-const loads = /* @__PURE__ */ new WeakMap<Entry, Promise<void>>()
+/** What the suspended renders of one cache wait for, and what they have got so far. */
+interface Suspended {
+  loads: Map<Entry, Promise<void>>
+  held: Set<Entry>
+}
+
+const suspended = /* @__PURE__ */ new WeakMap<Table, Suspended>()
 
 /** Whether a suspended render has just loaded this entry, so that mounting need not ask again. */
 export const isHeld = ({ heldUntil }: Entry) => heldUntil > Date.now()
@@ -28,16 +34,41 @@ export function outcomeAwaited(table: Table, query: Keyed, { state }: Snapshot) 
   const oldCrash = crashes.has(state) && isForsaken(table.find(query))
   if (!state.isPending() && !oldCrash) return
 
+  if (!suspended.has(table)) suspended.set(table, { loads: new Map(), held: new Set() })
+  const renders = suspended.get(table)!
   const entry = table.open(query)
-  if (!loads.has(entry)) {
-    const load = entry.load().then(() => {
-      loads.delete(entry)
-      entry.heldUntil = Date.now() + (crashes.has(entry.snapshot.state) ? HOLD / 10 : HOLD)
-      entry.rest()
-    })
-    loads.set(entry, load)
+  return renders.loads.get(entry) ?? load(entry, renders)
+}
+
+/**
+ * Loads an entry and holds its outcome. A render may need several, so every hold lasts while any load
+ * is open: else each could be evicted while the other loads, without end.
+ */
+function load(entry: Entry, { loads, held }: Suspended) {
+  const holdAll = (ms: number) => {
+    for (const other of held) {
+      if (isHeld(other)) hold(other, ms)
+      else held.delete(other)
+    }
   }
-  return loads.get(entry)
+  if (!loads.size) holdAll(Infinity)
+  const loaded = entry.load().then(() => {
+    loads.delete(entry)
+    // A crash is held only for long enough to reach its boundary, so that a retry asks again.
+    if (crashes.has(entry.snapshot.state)) hold(entry, HOLD / 10)
+    else {
+      held.add(entry)
+      hold(entry, Infinity)
+    }
+    if (!loads.size) holdAll(HOLD)
+  })
+  loads.set(entry, loaded)
+  return loaded
+}
+
+function hold(entry: Entry, ms: number) {
+  entry.heldUntil = Date.now() + ms
+  entry.rest()
 }
 
 const isForsaken = (entry?: Entry) => !entry || !(entry.readers.size || isHeld(entry))

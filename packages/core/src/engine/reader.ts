@@ -3,14 +3,14 @@ import { after, type Stop } from '../async/timers.js'
 import { answer, type Cell, type Waiter } from './cell.js'
 import type { ReaderOptions } from './options.js'
 import { awaitRefresh } from './refresh.js'
-import { IDLE, type Snapshot } from './snapshot.js'
+import { IDLE, looksSame, type Snapshot } from './snapshot.js'
 
 export type Reader = [
   /** What would be shown for a snapshot (none for `Idle`). Changes nothing, so a render may ask. */
   preview: (snapshot: Snapshot | undefined, options: ReaderOptions) => Snapshot,
   /** Commits to a cell (none for `Idle`) and to the latest options. */
   read: (cell: Cell | undefined, options: ReaderOptions) => void,
-  /** Starts the work, and tells `listener` what to show, now and whenever that may have changed. */
+  /** Starts the work, and tells `listener` what to show, now and after each change. */
   watch: (listener: (view: Snapshot) => void) => () => void,
   reload: () => Promise<Outcome>,
 ]
@@ -41,6 +41,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
   const update = () => {
     const { refreshEvery, refreshOnFocus, refreshOnReconnect } = options
     const resting = joined && !cell?.running && !cancelDebounce
+    const shown = view
     view = preview(cell?.snapshot, options)
     if (resting) answer(waiting, cell?.snapshot.state)
 
@@ -55,7 +56,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
       cancelRefresh = cancelRefresh?.()
       if (plan) cancelRefresh = awaitRefresh(options, reload)
     }
-    listener?.(view)
+    if (!looksSame(view, shown)) listener?.(view)
   }
 
   const start = () => {
@@ -98,8 +99,8 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
 
   const watch: Reader[2] = (next) => {
     listener = next
-    if (joined) update()
-    else {
+    next(view)
+    if (!joined) {
       joined = true
       cell?.join(update)
       start()
