@@ -1,0 +1,3 @@
+declare module '$app/state' {
+  export const page: { data: Record<string, unknown> }
+}
