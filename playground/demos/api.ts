@@ -1,0 +1,29 @@
+// Each call gives a Result: the checked reply, or an ApiError.
+import * as v from 'valibot'
+import { request } from '../shared/request'
+
+const Reading = v.object({
+  city: v.string(),
+  celsius: v.number(),
+  sky: v.string(),
+})
+export type Reading = v.InferOutput<typeof Reading>
+
+const Report = v.object({ tries: v.number() })
+const Vitals = v.object({ uptime: v.number(), heap: v.number() })
+
+export const api = {
+  weather: (city: string, signal?: AbortSignal) =>
+    request(`/demo/weather/${encodeURIComponent(city)}`, Reading, {
+      signal,
+    }),
+
+  report: (ticket: string, signal: AbortSignal) =>
+    request(`/demo/report/${ticket}`, Report, { signal }),
+
+  vitals: (signal: AbortSignal) =>
+    request('/demo/vitals', Vitals, { signal }),
+
+  dice: (signal: AbortSignal) =>
+    request('/demo/dice', v.array(v.number()), { signal }),
+}

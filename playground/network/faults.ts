@@ -1,0 +1,37 @@
+import { Result } from '@upshot/core'
+import { map } from 'nanostores'
+import * as v from 'valibot'
+
+/** The largest value of each dial: two times in ms, and a percentage. */
+export const limits = { latency: 3000, jitter: 3000, failureRate: 100 }
+
+const upTo = (limit: number) => v.pipe(v.number(), v.minValue(0), v.maxValue(limit))
+
+const Faults = v.object({
+  latency: upTo(limits.latency),
+  jitter: upTo(limits.jitter),
+  failureRate: upTo(limits.failureRate),
+  offline: v.boolean(),
+})
+export type Faults = v.InferOutput<typeof Faults>
+
+export const presets = {
+  Perfect: { latency: 0, jitter: 0, failureRate: 0, offline: false },
+  Normal: { latency: 300, jitter: 100, failureRate: 0, offline: false },
+  Slow: { latency: 1500, jitter: 1000, failureRate: 0, offline: false },
+  Flaky: { latency: 300, jitter: 1200, failureRate: 40, offline: false },
+} satisfies Record<string, Faults>
+
+const key = 'upshot-faults'
+
+// Storage may be switched off, or hold anything.
+const stored = Result.from(() => v.parse(Faults, JSON.parse(sessionStorage.getItem(key) ?? '')))
+
+/** What is wrong with the network in this tab. It outlasts a reload. */
+export const faults = map<Faults>(stored.unwrapOr(presets.Normal))
+
+faults.listen((now, before) => {
+  Result.from(() => sessionStorage.setItem(key, JSON.stringify(now)))
+  // As the browser would, which is what `refreshOnReconnect` listens for.
+  if (now.offline !== before?.offline) dispatchEvent(new Event(now.offline ? 'offline' : 'online'))
+})

@@ -1,0 +1,47 @@
+import { Match, useAction, useResource } from '@upshot/react'
+import { logOut, session, submitting } from '../shared/data'
+import { paths } from '../shared/router'
+import { Problem } from './ui/Problem'
+
+export function Masthead({ route }: { route: string }) {
+  const [author, { reload }] = useResource(session())
+  const [leaving, { run: leave }] = useAction(logOut, submitting)
+
+  const link = (to: 'home' | 'drafts' | 'write' | 'login', label: string) => (
+    <a href={paths[to]()} aria-current={route === to}>
+      {label}
+    </a>
+  )
+
+  return (
+    <nav className="masthead" aria-label="Blog">
+      <p>
+        Slow News <span className="tag">React</span>
+      </p>
+      <div className="tabs">
+        {link('home', 'Articles')}
+        <Match
+          value={author}
+          Pending={null}
+          Failed={<button onClick={reload}>Reconnect</button>}
+          Done={({ val }) =>
+            val.isNone() ? (
+              link('login', 'Log in')
+            ) : (
+              <>
+                {link('drafts', 'Drafts')}
+                {link('write', 'Write')}
+                <button aria-busy={leaving.isPending()} onClick={() => leave()}>
+                  Log out
+                </button>
+              </>
+            )
+          }
+        />
+      </div>
+      {leaving.isFailed() && (
+        <Problem title="You are not logged out yet" error={leaving.val} onRetry={leave} />
+      )}
+    </nav>
+  )
+}

@@ -1,0 +1,31 @@
+import { Match, useResource } from '@upshot/react'
+import { article } from '../../shared/data'
+import { Byline } from '../ui/Byline'
+import { Heading } from '../ui/Heading'
+import { Skeleton } from '../ui/Skeleton'
+import { Comments } from './Comments'
+import { FailedPage } from './FailedPage'
+
+export function ArticlePage({ slug }: { slug: string }) {
+  const [state, { reload }] = useResource(article(slug))
+
+  return (
+    <Match
+      value={state}
+      Pending={<Skeleton rows={3} />}
+      Failed={({ val }) => <FailedPage error={val} onRetry={reload} />}
+      Done={({ val }) => (
+        <>
+          <article>
+            <Heading text={val.title} />
+            <Byline of={val} />
+            <p className="prose" dir="auto">
+              {val.content}
+            </p>
+          </article>
+          <Comments slug={slug} />
+        </>
+      )}
+    />
+  )
+}

@@ -1,0 +1,44 @@
+import { useAction } from '@upshot/react'
+import { useState } from 'react'
+import { api } from '../../shared/api'
+import { submitting, withComment } from '../../shared/data'
+import { withNewId, type CommentForm } from '../../shared/forms'
+import { Field } from '../ui/Field'
+import { Form } from '../ui/Form'
+
+export function CommentBox({ slug }: { slug: string }) {
+  const [form, setForm] = useState(() => withNewId({ name: '', content: '' }))
+  const edit = (change: Partial<CommentForm>) => setForm(withNewId({ ...form, ...change }))
+
+  const [posting, { run }] = useAction(
+    (form: CommentForm, { signal }) => api.comment(slug, form, signal),
+    { ...submitting, optimistic: (form) => withComment(slug, form) },
+  )
+
+  async function post() {
+    const result = await run(form)
+    if (result.isOk()) edit({ content: '' })
+  }
+
+  return (
+    <Form submission={posting} buttons={{ 'Post comment': post }}>
+      <Field
+        label="Your name"
+        name="name"
+        autoComplete="name"
+        value={form.name}
+        onChange={(name) => edit({ name })}
+        submission={posting}
+      />
+      <Field
+        label="Your comment"
+        name="content"
+        rows={3}
+        placeholder="What do you think?"
+        value={form.content}
+        onChange={(content) => edit({ content })}
+        submission={posting}
+      />
+    </Form>
+  )
+}

@@ -1,0 +1,45 @@
+import { Match } from '@upshot/react'
+import type { ShownComment } from '../../shared/domain'
+import { initial, moment } from '../../shared/format'
+import { isFirstClick } from '../../shared/forms'
+
+interface Props {
+  comment: ShownComment
+  onRemove?: (id: string) => void
+}
+
+export function CommentItem({ comment, onRemove }: Props) {
+  return (
+    <li className="comment">
+      <span className="avatar" aria-hidden>
+        {initial(comment.name)}
+      </span>
+      <div className="row">
+        <strong dir="auto">{comment.name}</strong>
+        <Match
+          value={comment}
+          Sending={
+            <span className="badge" data-state="Pending">
+              Sending
+            </span>
+          }
+          Published={({ id, name, publishedAt }) => (
+            <>
+              <span className="hint">{moment(publishedAt)}</span>
+              {onRemove && (
+                <button
+                  className="link"
+                  aria-label={`Remove the comment by ${name}`}
+                  onClick={(event) => isFirstClick(event) && onRemove(id)}
+                >
+                  Remove
+                </button>
+              )}
+            </>
+          )}
+        />
+      </div>
+      <p dir="auto">{comment.content}</p>
+    </li>
+  )
+}

@@ -1,0 +1,58 @@
+import { Match, useResource } from '@upshot/react'
+import { search } from '../../shared/data'
+import { count } from '../../shared/format'
+import { paths, redirect } from '../../shared/router'
+import { Badge } from '../ui/Badge'
+import { Byline } from '../ui/Byline'
+import { Heading } from '../ui/Heading'
+import { Problem } from '../ui/Problem'
+import { Skeleton } from '../ui/Skeleton'
+
+export function HomePage({ query }: { query: string }) {
+  const [found, { reload, refreshing }] = useResource(search(query), {
+    debounce: 150,
+    keepPrevious: true,
+    refreshOnReconnect: true,
+  })
+
+  return (
+    <>
+      <Heading text="Articles" />
+      <div className="search" role="search">
+        <input
+          type="search"
+          dir="auto"
+          aria-label="Search articles"
+          placeholder="Search as you type"
+          value={query}
+          onChange={(event) => redirect(paths.home(event.target.value))}
+        />
+        <Badge state={found} refreshing={refreshing} />
+      </div>
+
+      <Match
+        value={found}
+        Pending={<Skeleton rows={4} />}
+        Failed={({ val }) => <Problem error={val} onRetry={reload} />}
+        Done={({ val: teasers }) => (
+          <>
+            <p className="hint" role="status">
+              {count(teasers.length, 'article')} found
+            </p>
+            <ul className="teasers" aria-busy={refreshing}>
+              {teasers.map((teaser) => (
+                <li key={teaser.slug}>
+                  <h2 dir="auto">
+                    <a href={paths.article(teaser.slug)}>{teaser.title}</a>
+                  </h2>
+                  <p dir="auto">{teaser.excerpt}</p>
+                  <Byline of={teaser} />
+                </li>
+              ))}
+            </ul>
+          </>
+        )}
+      />
+    </>
+  )
+}

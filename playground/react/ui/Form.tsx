@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react'
+import { isFirstClick, type Submission } from '../../shared/forms'
+import { Problem } from './Problem'
+import { Spinner } from './Spinner'
+
+interface Props {
+  submission: Submission
+  /** What each button does, by its label. Enter presses the first. */
+  buttons: Record<string, () => void>
+  children: ReactNode
+}
+
+export function Form({ submission, buttons, children }: Props) {
+  return (
+    <form className="stack" onSubmit={(event) => event.preventDefault()}>
+      {children}
+      {submission.isFailed() && submission.val._state !== 'Invalid' && (
+        <Problem error={submission.val} />
+      )}
+      <div className="row">
+        {Object.entries(buttons).map(([label, submit]) => (
+          <button
+            key={label}
+            className="button"
+            onClick={(event) => isFirstClick(event) && submit()}
+          >
+            {label}
+          </button>
+        ))}
+        {submission.isPending() && <Spinner label="Sending…" />}
+      </div>
+    </form>
+  )
+}

@@ -1,0 +1,78 @@
+import type { Row } from '@libsql/client/sqlite3'
+import { Article, type Draft, type Published } from '../../shared/domain'
+import { all, changes, first, type Db } from './sql'
+
+const select = `SELECT articles.*, name FROM articles LEFT JOIN authors ON handle = published_by`
+
+/** Drops case and accents in any script, which LIKE cannot, and the curl that phones give quotes. */
+const fold = (text: string) =>
+  text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .toUpperCase()
+
+const writing = (row: Row) => ({
+  id: String(row.id),
+  title: String(row.title),
+  content: String(row.content),
+})
+
+const toDraft = (row: Row) =>
+  Article.Draft({ ...writing(row), savedAt: new Date(Number(row.saved_at)) })
+
+const toPublished = (row: Row) =>
+  Article.Published({
+    ...writing(row),
+    slug: String(row.slug),
+    publishedBy: { handle: String(row.published_by), name: String(row.name) },
+    publishedAt: new Date(Number(row.saved_at)),
+  })
+
+export async function articleById(db: Db, id: string) {
+  const row = await first(db, `${select} WHERE id = ?`, [id])
+  return row.map((row): Article => (row.slug === null ? toDraft(row) : toPublished(row)))
+}
+
+export async function articleBySlug(db: Db, slug: string) {
+  const row = await first(db, `${select} WHERE slug = ?`, [slug])
+  return row.map(toPublished)
+}
+
+export async function allDrafts(db: Db): Promise<Draft[]> {
+  const rows = await all(db, `${select} WHERE slug IS NULL ORDER BY saved_at DESC`)
+  return rows.map(toDraft)
+}
+
+/** The published articles that have every word of `query`, newest first. */
+export async function articlesMatching(db: Db, query: string): Promise<Published[]> {
+  const rows = await all(
+    db,
+    `${select} WHERE slug IS NOT NULL
+       AND NOT EXISTS (SELECT 1 FROM json_each(?) WHERE instr(search_text, value) = 0)
+     ORDER BY saved_at DESC`,
+    [JSON.stringify(fold(query).match(/\S+/g) ?? [])],
+  )
+  return rows.map(toPublished)
+}
+
+/** Stores an article. Gives false if its slug is taken, or it is already stored as published. */
+export function putArticle(db: Db, article: Article): Promise<boolean> {
+  const { id, title, content } = article
+  const [at, slug, by] =
+    article._state === 'Draft'
+      ? [article.savedAt, null, null]
+      : [article.publishedAt, article.slug, article.publishedBy.handle]
+  return changes(
+    db,
+    `INSERT INTO articles
+       SELECT :id, :title, :content, :search, :at, :slug, :by
+       WHERE NOT EXISTS (SELECT 1 FROM articles WHERE slug = :slug)
+     ON CONFLICT (id) DO UPDATE
+       SET (title, content, search_text, saved_at, slug, published_by) =
+         (:title, :content, :search, :at, :slug, :by)
+       WHERE slug IS NULL`,
+    { id, title, content, search: fold(`${title}\n${content}`), at, slug, by },
+  )
+}

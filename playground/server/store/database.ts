@@ -1,0 +1,73 @@
+import { mkdir } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { createClient, type Client } from '@libsql/client/sqlite3'
+import { seed } from './seed'
+
+const version = 1
+
+const tables = [
+  `CREATE TABLE authors (
+    handle TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    password_hash TEXT NOT NULL
+  ) STRICT`,
+  `CREATE TABLE sessions (
+    token_hash TEXT PRIMARY KEY,
+    author TEXT NOT NULL REFERENCES authors,
+    expires_at INTEGER NOT NULL
+  ) STRICT`,
+  `CREATE TABLE articles (
+    id TEXT PRIMARY KEY,
+    title TEXT NOT NULL,
+    content TEXT NOT NULL,
+    search_text TEXT NOT NULL,
+    saved_at INTEGER NOT NULL,
+    slug TEXT UNIQUE,
+    published_by TEXT REFERENCES authors,
+    CHECK ((slug IS NULL) = (published_by IS NULL))
+  ) STRICT`,
+  `CREATE TABLE comments (
+    id TEXT PRIMARY KEY,
+    article TEXT NOT NULL REFERENCES articles,
+    name TEXT NOT NULL,
+    content TEXT NOT NULL,
+    published_at INTEGER NOT NULL,
+    removed_by TEXT REFERENCES authors,
+    removed_at INTEGER
+  ) STRICT`,
+  'CREATE INDEX comments_by_article ON comments (article, published_at)',
+]
+
+/** Opens the database. A new one gets its tables and first articles: all of them, or none. */
+export async function openDatabase(file: string): Promise<Client> {
+  let db: Client | undefined
+  try {
+    await mkdir(dirname(file), { recursive: true })
+    db = createClient({ url: pathToFileURL(file).href, timeout: 5000 })
+    await prepare(db)
+    return db
+  } catch (cause) {
+    db?.close()
+    const reason = (cause as Error).message
+    throw new Error(`Cannot use ${file}: ${reason}. Move it away, or pass --db.`, { cause })
+  }
+}
+
+async function prepare(db: Client) {
+  const { rows } = await db.execute(
+    'SELECT user_version, (SELECT count(*) FROM sqlite_schema) AS size FROM pragma_user_version',
+  )
+  const { user_version: found, size } = rows[0]!
+  if (found === version) return
+  if (found || size) throw new Error(`its schema version is ${found}, and ${version} is needed`)
+
+  const transaction = await db.transaction('write')
+  try {
+    await transaction.batch([...tables, `PRAGMA user_version = ${version}`])
+    await seed(transaction)
+    await transaction.commit()
+  } finally {
+    transaction.close()
+  }
+}

@@ -1,0 +1,79 @@
+// What people may send. The browser checks it for a quick answer, and the server checks it again.
+import { Err, Ok, type Idle, type Loading } from '@upshot/core'
+import * as v from 'valibot'
+import { ApiError, type Failure } from './errors'
+
+const upTo = (label: string, limit: number) =>
+  v.pipe(
+    v.string(`${label} must be text.`),
+    v.check((text) => [...text].length <= limit, `${label} can have ${limit} characters at most.`),
+    // SQLite would cut the text at a NUL, and UTF-8 cannot hold half of a surrogate pair.
+    v.check((text) => !/[\0\p{Cs}]/u.test(text), `${label} has a character that is not text.`),
+  )
+
+const visible = /[^\s\p{Control}\p{Default_Ignorable_Code_Point}]/u
+
+const filled = (label: string, limit: number) =>
+  v.pipe(upTo(label, limit), v.regex(visible, `${label} cannot be empty.`))
+
+const form = <Fields extends v.ObjectEntries>(fields: Fields) =>
+  v.strictObject(fields, ({ path, expected }) =>
+    expected === 'never'
+      ? `There is no field "${path?.[0].key}".`
+      : `The field ${expected} is missing.`,
+  )
+
+// The browser chooses ids, so a write that is sent twice is stored once.
+const id = v.pipe(v.string('The id must be text.'), v.uuid('The id must be a UUID.'))
+
+export const SearchForm = v.object({ q: v.optional(upTo('A search', 100), '') })
+
+export const LoginForm = form({
+  handle: filled('The user name', 60),
+  password: filled('The password', 200),
+})
+export type LoginForm = v.InferOutput<typeof LoginForm>
+
+export const ArticleForm = form({
+  id,
+  title: filled('The title', 120),
+  content: filled('The text', 20_000),
+})
+export type ArticleForm = v.InferOutput<typeof ArticleForm>
+
+/** The editor's form: that of a draft, or else a blank one. */
+export function articleForm(draft: ArticleForm = withNewId({ title: '', content: '' })) {
+  const { id, title, content } = draft
+  return { id, title, content }
+}
+
+export const CommentForm = form({
+  id,
+  name: filled('Your name', 60),
+  content: filled('The comment', 2000),
+})
+export type CommentForm = v.InferOutput<typeof CommentForm>
+
+/** The checked input, or `Invalid` with the first complaint about each field. */
+export function validate<T>(schema: v.GenericSchema<unknown, T>, input: object) {
+  const parsed = v.safeParse(schema, input)
+  if (parsed.success) return Ok(parsed.output)
+  const complaints = parsed.issues.map((issue) => [v.getDotPath(issue), issue.message])
+  const firsts = complaints.filter(([field], i) => complaints[i - 1]?.[0] !== field)
+  return Err(ApiError.Invalid({ fields: Object.fromEntries(firsts) }))
+}
+
+/** The form under a new id. Other words are another comment, even if the last one did arrive. */
+export const withNewId = <Fields>(fields: Fields) => ({ ...fields, id: crypto.randomUUID() })
+
+/** The state of the action behind a form. */
+export type Submission = Idle | Loading<Failure, unknown>
+
+/** What was wrong with one field at the last submit. */
+export const fieldError = (submission: Submission, field: string) =>
+  submission.isFailed() && submission.val._state === 'Invalid'
+    ? submission.val.fields[field]
+    : undefined
+
+/** By the second click of a double click, a fast write is over and the page has changed under it. */
+export const isFirstClick = ({ detail }: { detail: number }) => detail < 2

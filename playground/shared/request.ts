@@ -1,0 +1,26 @@
+import { match, type AsyncResult } from '@upshot/core'
+import { fetchJson, type HttpError } from '@upshot/core/http'
+import * as v from 'valibot'
+import { breakableFetch } from '../network/fetch'
+import { ApiError } from './errors'
+import { refusal } from './replies'
+
+const unreadable = () => ApiError.Malformed({ reason: 'The reply of the server made no sense.' })
+
+const toApiError = (error: HttpError): ApiError =>
+  match(error).case({
+    Network: () => ApiError.Offline(),
+    Status: ({ body }) => (v.is(refusal, body) ? body : ApiError.Unavailable()),
+    Malformed: unreadable,
+    Invalid: unreadable,
+  })
+
+/** Calls the API. The reply is checked against `schema`, and HTTP's errors become our own. */
+export async function request<T>(
+  path: string,
+  schema: v.GenericSchema<unknown, T>,
+  init: { method?: string; json?: unknown; signal?: AbortSignal },
+): AsyncResult<ApiError, T> {
+  const reply = await fetchJson(`/api${path}`, { schema, fetch: breakableFetch, ...init })
+  return reply.mapErr(toApiError)
+}

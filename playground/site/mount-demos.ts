@@ -1,0 +1,4 @@
+import { mount } from 'svelte'
+import Demos from './Demos.svelte'
+
+mount(Demos, { target: document.getElementById('app')! })

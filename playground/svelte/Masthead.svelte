@@ -1,0 +1,38 @@
+<script lang="ts">
+  import { actionStore, Match, resourceStore } from '@upshot/svelte'
+  import { logOut, session, submitting } from '../shared/data'
+  import { paths } from '../shared/router'
+  import Problem from './ui/Problem.svelte'
+
+  const { route }: { route: string } = $props()
+
+  const author = resourceStore(() => session())
+  const leaving = actionStore(logOut, submitting)
+</script>
+
+{#snippet link(to: 'home' | 'drafts' | 'write' | 'login', label: string)}
+  <a href={paths[to]()} aria-current={route === to}>{label}</a>
+{/snippet}
+
+<nav class="masthead" aria-label="Blog">
+  <p>Slow News <span class="tag">Svelte</span></p>
+  <div class="tabs">
+    {@render link('home', 'Articles')}
+    <Match value={$author}>
+      {#snippet Pending()}{/snippet}
+      {#snippet Failed()}<button onclick={author.reload}>Reconnect</button>{/snippet}
+      {#snippet Done({ val })}
+        {#if val.isNone()}
+          {@render link('login', 'Log in')}
+        {:else}
+          {@render link('drafts', 'Drafts')}
+          {@render link('write', 'Write')}
+          <button aria-busy={$leaving.isPending()} onclick={() => leaving.run()}>Log out</button>
+        {/if}
+      {/snippet}
+    </Match>
+  </div>
+  {#if $leaving.isFailed()}
+    <Problem title="You are not logged out yet" error={$leaving.val} onRetry={leaving.run} />
+  {/if}
+</nav>

@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { Match, resourceStore } from '@upshot/svelte'
+  import { article } from '../../shared/data'
+  import Byline from '../ui/Byline.svelte'
+  import Heading from '../ui/Heading.svelte'
+  import Skeleton from '../ui/Skeleton.svelte'
+  import Comments from './Comments.svelte'
+  import FailedPage from './FailedPage.svelte'
+
+  const { slug }: { slug: string } = $props()
+
+  const found = resourceStore(() => article(slug))
+</script>
+
+<Match value={$found}>
+  {#snippet Pending()}<Skeleton rows={3} />{/snippet}
+  {#snippet Failed({ val })}<FailedPage error={val} onRetry={found.reload} />{/snippet}
+  {#snippet Done({ val })}
+    <article>
+      <Heading text={val.title} />
+      <Byline of={val} />
+      <p class="prose" dir="auto">{val.content}</p>
+    </article>
+    <Comments {slug} />
+  {/snippet}
+</Match>

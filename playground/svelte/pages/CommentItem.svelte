@@ -1,0 +1,31 @@
+<script lang="ts">
+  import { Match } from '@upshot/svelte'
+  import type { ShownComment } from '../../shared/domain'
+  import { initial, moment } from '../../shared/format'
+  import { isFirstClick } from '../../shared/forms'
+
+  const { comment, onRemove }: { comment: ShownComment; onRemove?: (id: string) => void } = $props()
+</script>
+
+<li class="comment">
+  <span class="avatar" aria-hidden="true">{initial(comment.name)}</span>
+  <div class="row">
+    <strong dir="auto">{comment.name}</strong>
+    <Match value={comment}>
+      {#snippet Sending()}<span class="badge" data-state="Pending">Sending</span>{/snippet}
+      {#snippet Published({ id, name, publishedAt })}
+        <span class="hint">{moment(publishedAt)}</span>
+        {#if onRemove}
+          <button
+            class="link"
+            aria-label="Remove the comment by {name}"
+            onclick={(event) => isFirstClick(event) && onRemove(id)}
+          >
+            Remove
+          </button>
+        {/if}
+      {/snippet}
+    </Match>
+  </div>
+  <p dir="auto">{comment.content}</p>
+</li>

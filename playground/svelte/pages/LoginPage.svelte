@@ -1,0 +1,44 @@
+<!-- @component Without `next`, the author stays at the address they asked for. -->
+<script lang="ts">
+  import { actionStore } from '@upshot/svelte'
+  import { logIn, submitting } from '../../shared/data'
+  import { demoAccount } from '../../shared/domain'
+  import { redirectAfter } from '../../shared/router'
+  import Field from '../ui/Field.svelte'
+  import Form from '../ui/Form.svelte'
+  import Heading from '../ui/Heading.svelte'
+
+  const { next }: { next?: () => string } = $props()
+
+  let form = $state({ handle: '', password: '' })
+  const entering = actionStore(logIn, submitting)
+  const enter = () => (next ? redirectAfter(entering.run(form), next) : entering.run(form))
+</script>
+
+<div class="card login">
+  <Heading text="Log in" />
+  <div class="note">
+    <p>
+      The demo account is <code>{demoAccount.handle}</code>, with the password
+      <code>{demoAccount.password}</code>.
+    </p>
+    <button class="link" onclick={() => (form = { ...demoAccount })}>Fill it in</button>
+  </div>
+  <Form submission={$entering} buttons={{ 'Log in': enter }}>
+    <Field
+      label="User name"
+      name="handle"
+      autocomplete="username"
+      bind:value={form.handle}
+      submission={$entering}
+    />
+    <Field
+      label="Password"
+      name="password"
+      type="password"
+      autocomplete="current-password"
+      bind:value={form.password}
+      submission={$entering}
+    />
+  </Form>
+</div>

@@ -1,0 +1,146 @@
+import { readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { browserPath } from '../../test/browser.js'
+import { eventually, frameworks, playground } from './playground'
+
+describe.skipIf(!browserPath)('the demos', () => {
+  const { open } = playground()
+
+  async function demo(path, options) {
+    const user = await open(path && `/demos/${path}`, options)
+    const stage = user.page.locator('.stage')
+    return { ...user, stage, shows: (text) => user.see(stage.getByText(text)) }
+  }
+
+  describe.each(frameworks)('in %s', (app) => {
+    test('show the three states', async () => {
+      const { shows, hold, button, stage } = await demo(`three-states?in=${app}`, {
+        refusals: [404],
+      })
+      await shows('Light snow in Oslo')
+      const release = await hold('**/Atlantis')
+      await button('Atlantis').click()
+      await shows('Loading…')
+      release()
+      await shows('There is no such city.')
+      expect(await stage.innerText()).not.toContain('snow')
+    })
+
+    test('show a naive effect losing a race that Upshot wins', async () => {
+      const { page, see, hold, button, bars } = await demo(`race?in=${app}`)
+      const [naive, upshot] = ['naive', 'Upshot'].map((hasText) =>
+        page.locator('figure', { hasText }),
+      )
+      const release = await hold('**/Lisbon')
+      await button('Lisbon, then Oslo').click()
+      await see(naive.getByText('in Oslo'))
+      await see(upshot.getByText('in Oslo'))
+      release()
+      await see(naive.getByText('in Lisbon'))
+      expect(await upshot.innerText()).toContain('in Oslo')
+      expect(await bars('Aborted').filter({ hasText: 'Lisbon' }).count()).toBe(1)
+    })
+
+    test('retry through a refusal and a time-out', async () => {
+      const { shows, button, bars } = await demo(`retry?in=${app}`, { refusals: [503] })
+      await shows('Nothing was asked for yet.')
+      await button('Ask for a report').click()
+      await shows('The report is here.')
+      const retried = await bars('Retried').allInnerTexts()
+      expect(retried.length).toBeGreaterThanOrEqual(2)
+      expect(retried.join()).toContain('timed out')
+    })
+
+    test('poll until paused', async () => {
+      const { page, see, button, bars } = await demo()
+      await page.clock.install()
+      await page.goto(`/demos/polling?in=${app}`)
+      await see(bars('Done').nth(1))
+      await button('Pause').click()
+      await button('Clear').click()
+      await page.clock.runFor(5000)
+      expect(await page.locator('.timeline li').count()).toBe(0)
+      await button('Resume').click()
+      await see(bars('Done'))
+    })
+
+    test('combine two loads', async () => {
+      const { page, hold, shows, stage, field, button } = await demo()
+      const release = await hold('**/Lisbon')
+      await page.goto(`/demos/combining?in=${app}`)
+      await eventually(() => stage.locator('.badge').allInnerTexts()).toEqual(['Done', 'Pending'])
+      await shows('Loading…')
+      release()
+      await shows('13°C warmer')
+      await field('Offline').check()
+      await button('Load both again').click()
+      await shows('cannot be reached')
+    })
+
+    test('walk a state machine', async () => {
+      const { button, shows, stage } = await demo(`state-machine?in=${app}`)
+      for (const move of ['Add a book', 'Pay', 'Refund']) await button(move).click()
+      await shows('You have your €24 back.')
+      for (const move of ['Start again', 'Pay', 'Ship']) await button(move).click()
+      await shows('is on its way')
+      expect(await stage.getByRole('button').allInnerTexts()).toEqual(['Start again'])
+    })
+  })
+
+  test('share one request and one value between React and Svelte', async () => {
+    const { page, button } = await demo()
+    const rolls = [
+      [1, 2, 3],
+      [4, 5, 6],
+      [6, 6, 1],
+    ]
+    await page.route('**/dice', (route) => route.fulfill({ json: rolls.shift() }))
+    const faces = async () => (await page.locator('.dice b').allTextContents()).join('')
+    await page.goto('/demos/one-cache')
+    await eventually(faces).toBe('123123')
+    await button('Roll from React').click()
+    await eventually(faces).toBe('456456')
+    await button('Roll from Svelte').click()
+    await eventually(faces).toBe('661661')
+  })
+
+  test('are reached from the front page, and show the source that they run', async () => {
+    const { page, link, button } = await open('/')
+    const shown = () => page.locator('.source pre').textContent()
+    const file = (path) => readFileSync(new URL(`../demos/${path}`, import.meta.url), 'utf8').trim()
+    await link('See the demos').click()
+    await link('A race').click()
+    await eventually(shown).toBe(file('react/Naive.tsx'))
+    await link('Svelte').click()
+    await button('Race.svelte').click()
+    await eventually(shown).toBe(file('svelte/Race.svelte'))
+  })
+
+  test('keep the faults of one visitor across a reload, and from every other visitor', async () => {
+    const { page, field, button, shows } = await demo('three-states')
+    await button('Slow').click()
+    await field('Offline').check()
+    await page.reload()
+    await shows('cannot be reached')
+    expect(await field('Latency').inputValue()).toBe('1500')
+    await (await demo('three-states')).shows('Light snow in Oslo')
+  })
+
+  test('hold a request back for as long as the latency says', async () => {
+    const { page, shows, field, button, bars, requests, see } = await demo()
+    await page.clock.install({ time: 0 })
+    await page.goto('/demos/three-states')
+    await shows('in Oslo')
+    await field('Latency').fill('3000')
+    await page.clock.pauseAt(3_600_000)
+    const sent = requests('GET', /Nairobi/)
+    await button('Nairobi').click()
+    await see(bars('Pending'))
+    await page.clock.runFor(1400)
+    expect(sent).toHaveLength(0)
+    await page.clock.runFor(200)
+    await eventually(() => sent).toHaveLength(1)
+    await page.clock.resume()
+    await shows('in Nairobi')
+  })
+})
