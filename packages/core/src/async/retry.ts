@@ -23,7 +23,7 @@ interface Stoppable {
  */
 export function retry<R extends ResultLike>(
   task: (context: TaskContext) => Awaitable<R>,
-  how: number | (Exclude<Retry<ErrorOf<NoInfer<R>>>, number> & Stoppable),
+  how: number | (Exclude<Retry<ErrorOf<R>>, number> & Stoppable),
 ): AsyncResult<ErrorOf<R>, ValueOf<R>>
 export async function retry(task: Task, how: Retry<never> & Stoppable): Promise<unknown> {
   const who = 'AsyncResult.retry'

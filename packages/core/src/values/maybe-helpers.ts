@@ -1,4 +1,4 @@
-import { curry } from './curry.js'
+import { curry, type Piped } from './curry.js'
 import { type Group, type MemberOf, scan, type ValuesOf } from './group.js'
 import { isLive, MAYBE, reviveAs } from './kind.js'
 import type { Maybe } from './maybe.js'
@@ -88,7 +88,9 @@ export function revive(plain: unknown): Maybe<unknown> {
  * @example
  * findUser().then(Maybe.map((user) => user.name))
  */
-export function map<T, U>(f: (val: T) => U): (maybe: MaybeLike<T>) => Maybe<U> {
+export function map<U, From = MaybeLike, T = ValueOf<From>>(
+  f: (val: T) => U,
+): <S extends MaybeLike<T>>(maybe: Piped<S, From>) => Maybe<U> {
   return curry(MAYBE, 'Maybe', 'map', f)
 }
 
@@ -98,9 +100,9 @@ export function map<T, U>(f: (val: T) => U): (maybe: MaybeLike<T>) => Maybe<U> {
  * @example
  * findUser().then(Maybe.flatMap((user) => Maybe.from(user.email)))
  */
-export function flatMap<T, R extends Maybe<unknown>>(
+export function flatMap<R extends Maybe<unknown>, From = MaybeLike, T = ValueOf<From>>(
   f: (val: T) => R,
-): (maybe: MaybeLike<T>) => Maybe<ValueOf<R>> {
+): <S extends MaybeLike<T>>(maybe: Piped<S, From>) => Maybe<ValueOf<R>> {
   return curry(MAYBE, 'Maybe', 'flatMap', f)
 }
 
@@ -110,9 +112,9 @@ export function flatMap<T, R extends Maybe<unknown>>(
  * @example
  * findUser().then(Maybe.inspect((user) => console.log(user)))
  */
-export function inspect<T>(
+export function inspect<From = MaybeLike, T = ValueOf<From>>(
   f: (val: T) => unknown,
-): <V extends T = T>(maybe: MaybeLike<T & V>) => Maybe<V> {
+): <S extends MaybeLike<T>>(maybe: Piped<S, From>) => Maybe<ValueOf<S>> {
   return curry(MAYBE, 'Maybe', 'inspect', f)
 }
 
@@ -132,9 +134,9 @@ export function unwrapOr<U>(fallback: U): <S extends MaybeLike>(maybe: S) => Val
  * @example
  * findUser().then(Maybe.match({ Some: (user) => user.name, None: () => 'nobody' }))
  */
-export function match<T, A, B>(branches: {
+export function match<A, B, From = MaybeLike, T = ValueOf<From>>(branches: {
   Some: (val: T) => A
   None: () => B
-}): (maybe: MaybeLike<T>) => A | B {
+}): <S extends MaybeLike<T>>(maybe: Piped<S, From>) => A | B {
   return curry(MAYBE, 'Maybe', 'match', branches)
 }

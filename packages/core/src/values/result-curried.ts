@@ -1,13 +1,10 @@
-import { curry } from './curry.js'
+import { curry, type Piped } from './curry.js'
 import { scan } from './group.js'
 import { RESULT } from './kind.js'
 import type { Literal } from './literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from './payload.js'
-import type { Err, Ok, Result } from './result.js'
+import type { Result } from './result.js'
 import { variant } from './variant.js'
-
-// In these signatures `Ok<T>` and `Err<E>` let `promise.then(…)` tell a callback its parameter's
-// type, and `S` takes the rest of the argument's union.
 
 /**
  * `map` as a function of the result. It takes one result per parameter of `f`, and gives the first
@@ -17,9 +14,9 @@ import { variant } from './variant.js'
  * loadUser().then(Result.map((user) => user.name))
  * Result.map((a: number, b: number) => a + b)(Ok(1), Ok(2)) // Ok(3)
  */
-export function map<T, U>(
+export function map<U, From = ResultLike, T = ValueOf<From>>(
   f: (val: T) => U,
-): <S extends ResultLike<unknown, T> = never>(result: Ok<T> | S) => Result<ErrorOf<S>, U>
+): <S extends ResultLike<unknown, T>>(result: Piped<S, From>) => Result<ErrorOf<S>, U>
 export function map<Values extends unknown[], U>(
   f: (...vals: Values) => U,
 ): <Results extends { [K in keyof Values]: ResultLike<unknown, Values[K]> }>(
@@ -40,9 +37,9 @@ export function map(f: (...vals: unknown[]) => unknown): unknown {
  * @example
  * loadUser().then(Result.mapErr((error) => error.message))
  */
-export function mapErr<E, F extends Literal>(
+export function mapErr<F extends Literal, From = ResultLike, E = ErrorOf<From>>(
   f: (error: E) => F,
-): <S extends ResultLike<E> = never>(result: Err<E> | S) => Result<F, ValueOf<S>> {
+): <S extends ResultLike<E>>(result: Piped<S, From>) => Result<F, ValueOf<S>> {
   return curry(RESULT, 'Result', 'mapErr', f)
 }
 
@@ -52,10 +49,10 @@ export function mapErr<E, F extends Literal>(
  * @example
  * loadUser().then(Result.flatMap((user) => (user.active ? Ok(user) : Err('inactive'))))
  */
-export function flatMap<T, R extends Result<unknown, unknown>>(
+export function flatMap<R extends Result<unknown, unknown>, From = ResultLike, T = ValueOf<From>>(
   f: (val: T) => R,
-): <S extends ResultLike<unknown, T> = never>(
-  result: Ok<T> | S,
+): <S extends ResultLike<unknown, T>>(
+  result: Piped<S, From>,
 ) => Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>> {
   return curry(RESULT, 'Result', 'flatMap', f)
 }
@@ -66,10 +63,10 @@ export function flatMap<T, R extends Result<unknown, unknown>>(
  * @example
  * loadUser().then(Result.orElse((error) => (error === 'gone' ? Ok(guest) : Err(error))))
  */
-export function orElse<E, R extends Result<unknown, unknown>>(
+export function orElse<R extends Result<unknown, unknown>, From = ResultLike, E = ErrorOf<From>>(
   f: (error: E) => R,
-): <S extends ResultLike<E> = never>(
-  result: Err<E> | S,
+): <S extends ResultLike<E>>(
+  result: Piped<S, From>,
 ) => Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>> {
   return curry(RESULT, 'Result', 'orElse', f)
 }
@@ -80,11 +77,9 @@ export function orElse<E, R extends Result<unknown, unknown>>(
  * @example
  * loadUser().then(Result.inspect((user) => console.log(user)))
  */
-export function inspect<T>(
+export function inspect<From = ResultLike, T = ValueOf<From>>(
   f: (val: T) => unknown,
-): <S extends ResultLike<unknown, T> = never, V extends T = T>(
-  result: Ok<T & V> | S,
-) => Result<ErrorOf<S>, V> {
+): <S extends ResultLike<unknown, T>>(result: Piped<S, From>) => Result<ErrorOf<S>, ValueOf<S>> {
   return curry(RESULT, 'Result', 'inspect', f)
 }
 
@@ -94,11 +89,9 @@ export function inspect<T>(
  * @example
  * loadUser().then(Result.inspectErr((error) => console.warn(error)))
  */
-export function inspectErr<E>(
+export function inspectErr<From = ResultLike, E = ErrorOf<From>>(
   f: (error: E) => unknown,
-): <S extends ResultLike<E> = never, F extends E = E>(
-  result: Err<E & F> | S,
-) => Result<F, ValueOf<S>> {
+): <S extends ResultLike<E>>(result: Piped<S, From>) => Result<ErrorOf<S>, ValueOf<S>> {
   return curry(RESULT, 'Result', 'inspectErr', f)
 }
 
@@ -118,9 +111,9 @@ export function unwrapOr<U>(fallback: U): <S extends ResultLike>(result: S) => V
  * @example
  * loadUser().then(Result.match({ Ok: (user) => user.name, Err: () => 'nobody' }))
  */
-export function match<E, T, A, B>(branches: {
+export function match<A, B, From = ResultLike, E = ErrorOf<From>, T = ValueOf<From>>(branches: {
   Ok: (val: T) => A
   Err: (error: E) => B
-}): (result: Result<E, T> | NoInfer<ResultLike<E, T>>) => A | B {
+}): <S extends ResultLike<E, T>>(result: Piped<S, From>) => A | B {
   return curry(RESULT, 'Result', 'match', branches)
 }
