@@ -1,4 +1,4 @@
-import { dehydrate, Err, Ok, patch, Some, Unexpected } from '@upshot/core'
+import { dehydrate, Err, None, Ok, patch, Some, Unexpected } from '@upshot/core'
 import { describe, expect, test } from 'vitest'
 import { eachFramework } from './drivers/index.js'
 import { fakeApi, fakeResource } from './support/api.js'
@@ -148,6 +148,43 @@ eachFramework((ui) => {
     await api.last.ok('public')
     await writes.last[end]('late')
     expect(values(view)).toEqual(['public'])
+  })
+
+  test.each(['ok', 'err'])(
+    'outlasts keepFor while its write is open, and goes after %s',
+    async (end) => {
+      const { item, view, writes, action } = await editing()
+      await action.run('a')
+      await view.unmount()
+      await wait(600_000)
+      expect(ui.cache.peek(item(1))).toEqual(Some('sa'))
+      await writes.last[end]()
+      await wait(300_000)
+      expect(ui.cache.peek(item(1))).toEqual(None())
+    },
+  )
+
+  test('is not drawn twice over a poll that already includes its write', async () => {
+    const { item, api, view } = await ui.loaded('s', {}, { refreshEvery: 100 })
+    const { writes, action } = await appender(item)
+    await action.run('a')
+    await wait(100)
+    // The server has taken the write, and its answer is still on the way.
+    await api.calls[1]?.ok('sa')
+    await writes.last.ok()
+    await api.last.ok('sa')
+    expect(values(view)).toEqual(['s', 'sa'])
+  })
+
+  test('is not drawn twice for a reader that mounts during its write', async () => {
+    const { item, api, view } = await ui.loaded('s')
+    const { writes, action } = await appender(item)
+    await action.run('a')
+    await ui.read(item, 1)
+    await api.calls[1]?.ok('sa')
+    await writes.last.ok()
+    await api.last.ok('sa')
+    expect(values(view)).toEqual(['s', 'sa'])
   })
 
   test('is left out of what is dehydrated', async () => {

@@ -36,7 +36,7 @@ const script = await bundle()
  * Opens HTML in a window of its own, which shares no global with the server. Its `requests` are
  * answered by hand, and `problems` lists what it logged or threw.
  */
-export function openPage(html) {
+export function openPage(html, { streaming = false } = {}) {
   const [problems, requests] = [[], []]
   const virtualConsole = new VirtualConsole()
   for (const level of ['error', 'warn', 'jsdomError']) {
@@ -52,6 +52,8 @@ export function openPage(html) {
   onTestFinished(() => window.close())
   window.eval(script)
   const { app, document } = window
+  // React gives up on a boundary that is still open when the response has ended.
+  if (streaming) Object.defineProperty(document, 'readyState', { value: 'loading' })
   const task = (input) => new Promise((resolve) => requests.push({ input, resolve }))
   const find = (id) => document.getElementById(id)
 
@@ -74,6 +76,10 @@ export function openPage(html) {
     answer: (input, result) =>
       app.settle(() => requests.findLast((request) => request.input === input).resolve(result)),
     /** Adds a later part of a streamed response, and runs its scripts. */
-    append: (chunk) => document.body.append(document.createRange().createContextualFragment(chunk)),
+    append(part) {
+      const holder = document.body.appendChild(document.createElement('div'))
+      holder.innerHTML = part
+      for (const { text } of holder.querySelectorAll('script:not([type])')) window.eval(text)
+    },
   }
 }

@@ -37,7 +37,7 @@ async function stream(props, cache = createCache()) {
 test('streams each boundary as its answer comes, and hydrates with no request', async () => {
   const props = { suspended: [1, 2], initial: 'own', freshFor: 60_000 }
   const server = await stream(props)
-  const page = openPage(server.shell)
+  const page = openPage(server.shell, { streaming: true })
   const both = () => ['user-1', 'user-2'].map(page.html)
   await page.start('React', props)
   expect(both()).toEqual(['fallback', 'fallback'])
@@ -83,7 +83,7 @@ test('hydrates a shell that was sent Pending, though its data came before the sc
 test('hydrates a late boundary whose data the shell has since loaded for itself', async () => {
   const props = { suspended: [1], late: true, initial: 'own', freshFor: 60_000 }
   const server = await stream(props)
-  const page = openPage(server.shell)
+  const page = openPage(server.shell, { streaming: true })
   const rest = await server.answer(1, Ok('Ada'))
   await page.start('React', props)
   await page.answer(1, Ok('Bob'))

@@ -1,5 +1,12 @@
-import { createCache, Ok } from '@upshot/core'
-import { CacheProvider, useAction, useAsyncResult, useResource } from '@upshot/react'
+import { createCache, dehydrate, hydrate, Ok } from '@upshot/core'
+import {
+  CacheProvider,
+  Match,
+  useAction,
+  useAsyncResult,
+  useCache,
+  useResource,
+} from '@upshot/react'
 import { useEffect, useLayoutEffect, useState } from 'react'
 import { describe, expect, test } from 'vitest'
 import {
@@ -12,6 +19,7 @@ import {
   settle,
   track,
   userOf,
+  wait,
 } from './fixtures/kit.jsx'
 
 sandbox()
@@ -144,6 +152,34 @@ describe('useResource', () => {
     const page = await mount(<Pair first={<User />} second={<Seed />} />, { cache })
     expect([page.text, api.calls]).toEqual(['Done(seeded)', []])
   })
+
+  test('takes data that a later page hydrates while it renders, with no warning', async () => {
+    const { item, api, User } = setUp({ freshFor: Infinity })
+    const page = await mount(<Pair first={<User />} />)
+    await api.last.ok('older')
+    await wait(1)
+    const server = createCache()
+    server.set(item(1), 'Ada')
+    function Hydrated({ data }) {
+      hydrate(useCache(), data)
+      return <User />
+    }
+    await page.show(<Pair first={<User />} second={<Hydrated data={dehydrate(server)} />} />)
+    expect(page.text).toBe('Done(Ada)Done(Ada)')
+  })
+
+  test.each(['ok', 'err'])(
+    'comes to rest when each branch reads the same query: %s',
+    async (end) => {
+      const { item, api, User } = setUp()
+      const Page = () => <Match value={useResource(item(1))[0]} Pending="" _otherwise={<User />} />
+      await mount(<Page />)
+      for (let index = 0; index < Math.min(api.calls.length, 10); index++) {
+        await api.calls[index][end](index)
+      }
+      expect(api.calls).toHaveLength(2)
+    },
+  )
 
   test('moves to the cache that its provider changes to, and keeps nothing', async () => {
     const { api, User } = setUp()

@@ -200,6 +200,40 @@ describe.each([{ strict: false }, { strict: true }])('with %o', (mode) => {
     expect([page.caught, api.calls.length]).toEqual([[expect.any(SyntaxError)], 1])
   })
 
+  test('asks again when its boundary is reset after such a throw', async () => {
+    const { api, User } = setUp({ catch: JSON.parse })
+    const { cache } = await mount(<User />, mode)
+    await api.last.throw('{')
+    await wait(2000)
+    const page = await mount(<User />, { ...mode, cache })
+    expect([page.text, api.calls.length]).toEqual(['fallback', 2])
+    await api.last.ok('Ada')
+    expect(page.text).toBe('Ok(Ada)')
+  })
+
+  test('shows a failed refresh as Err, and stays at rest', async () => {
+    const { item, api, page, renders } = await opened()
+    await settle(() => page.cache.invalidate(item))
+    await api.last.err('busy')
+    await wait(60_000)
+    expect([page.text, renders.at(-1).previous.val, api.calls.length]).toEqual([
+      'Err(busy)',
+      'old',
+      2,
+    ])
+  })
+
+  test('does not hold one outcome for as long as an unrelated request hangs', async () => {
+    const { api, User } = setUp()
+    const page = await mount(<User />, mode)
+    await page.show(<User id={2} />)
+    await api.calls[0].err('busy')
+    await page.show(null)
+    await wait(3_600_000)
+    await page.show(<User />)
+    expect(api.inputs).toEqual([1, 2, 1])
+  })
+
   test('refuses a missing query', async () => {
     const User = () => String(useSuspenseResource(null)[0])
     expect((await mount(<User />, mode)).caught).toEqual([expect.any(TypeError)])

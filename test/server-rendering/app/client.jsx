@@ -6,8 +6,6 @@ import { flushSync, hydrate as hydrateSvelte } from 'svelte'
 import { Page } from './Page.jsx'
 import SveltePage from './Page.svelte'
 
-window.IS_REACT_ACT_ENVIRONMENT = true
-
 const cache = createCache()
 
 const hydrators = {
@@ -29,7 +27,10 @@ window.app = {
 
   /** Makes a change, and lets both frameworks come to rest. */
   async settle(change) {
-    await act(async () => void change?.())
+    window.IS_REACT_ACT_ENVIRONMENT = true
+    await act(async () => void change())
+    // A streamed boundary hydrates in its own time.
+    window.IS_REACT_ACT_ENVIRONMENT = false
     flushSync()
   },
 }
