@@ -28,7 +28,9 @@ export const steps = {
   },
 
   applyWrite({ server, log }, { pick }) {
-    const request = nth(server.writes.filter(isLive), pick)
+    // No client can know of a write that is carried out after it was given up.
+    const wanted = server.writes.filter((request) => isLive(request) && request.call.isOpen())
+    const request = nth(wanted, pick)
     if (!request) return
     log?.(`the server carries out write ${request.call.id}`)
     server.apply(request)
@@ -54,6 +56,8 @@ export const steps = {
         world.expect(stamp?.version >= versions.get(address), 'invalidate resolved early:', seen)
       }
     })
+    // This reaches even a value that was set from inside it.
+    world.traffic.endFreshness(...versions.keys())
   },
 
   /** The data changes on the server, and the app is sent the new value. */

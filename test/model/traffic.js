@@ -4,8 +4,8 @@ import { isLive } from './server.js'
 /** Every request needs a cause: a step since the last rest that allowed one for its address. */
 export class Traffic {
   #allowed = new Set()
-  /** The addresses whose freshness a write has ended, each with the last moment that it did. */
-  #written = new Map()
+  /** The last moment at which each address was invalidated. */
+  #invalidated = new Map()
 
   constructor(world) {
     this.world = world
@@ -13,6 +13,10 @@ export class Traffic {
 
   allow(...addresses) {
     for (const address of addresses) this.#allowed.add(address)
+  }
+
+  endFreshness(...addresses) {
+    for (const address of addresses) this.#invalidated.set(address, this.world.tick())
   }
 
   /** A new reader or a load may ask, unless the cache is sure to hold a fresh value. */
@@ -43,7 +47,7 @@ export class Traffic {
     const isEarlier = ({ begun }) => begun > world.clearedAt && begun < world.restedAt
     const open = world.calls.filter((other) => isEarlier(other) && other.isOpen())
     for (const address of call.addresses) {
-      this.#written.set(address, world.tick())
+      this.endFreshness(address)
       if (!open.some((other) => other.patches.includes(address))) this.allow(address)
     }
   }
@@ -66,7 +70,7 @@ export class Traffic {
     const isTouching = (call) => call.addresses.includes(address) && !call.result
     return (
       Date.now() - world.server.timeOf(value) < freshFor &&
-      !(this.#written.get(address) > value.born) &&
+      !(this.#invalidated.get(address) > value.born) &&
       !world.server.reads.some(isLater) &&
       !world.calls.some(isTouching)
     )

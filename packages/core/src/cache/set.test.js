@@ -94,3 +94,14 @@ test('passes on what an updater throws, and changes nothing', async () => {
   await requests[0].ok('fetched')
   expect(await loading).toEqual(Ok('fetched'))
 })
+
+test.each([
+  ['set', (cache, query) => cache.set(query, 'later'), Some('later')],
+  ['clear', (cache) => cache.clear(), None()],
+])('does not undo a %s made by a listener for its abort', (_, change, expected) => {
+  const { cache, item, requests } = setUp()
+  cache.load(item(1))
+  requests[0].signal.addEventListener('abort', () => change(cache, item(1)))
+  cache.set(item(1), 'earlier')
+  expect(cache.peek(item(1))).toEqual(expected)
+})
