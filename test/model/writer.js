@@ -15,12 +15,12 @@ export class Writer {
     Object.assign(this, { world, name, mode: setup.concurrency })
     const { timeout, catch: toError } = runOptions(setup)
     const store = (this.store = world.withCache(() =>
-      actionStore((call, { signal }) => world.server.write(call, signal), {
+      actionStore((id, { signal }) => world.server.write(this.#find(id), signal), {
         concurrency: setup.concurrency,
         timeout,
         catch: toError,
-        optimistic: (call) => this.#begin(call),
-        invalidates: (call) => call.invalidates.map((target) => world.target(target)),
+        optimistic: (id) => this.#begin(this.#find(id)),
+        invalidates: (id) => this.#find(id).invalidates.map((target) => world.target(target)),
       }),
     ))
     this.unsubscribe = store.subscribe((state) => {
@@ -41,7 +41,7 @@ export class Writer {
     this.#calls.push(call)
     this.#shown.push(call)
 
-    const promise = this.store.run(call)
+    const promise = this.store.run(call.id)
     world.expect(call.begun || (this.mode === 'single' && busy), 'A call was dropped:', call.id)
     if (this.mode === 'latest' && busy) world.traffic.allowAfter(older)
     world.follow(`write ${call.id}`, promise, (result) => this.#end(call, result))
@@ -73,6 +73,10 @@ export class Writer {
     else if (newest)
       holds = seen.val === newest.result.val && seen.isDone() === newest.result.isOk()
     world.expect(holds, 'An action shows the wrong state:', this.name, seen)
+  }
+
+  #find(id) {
+    return this.#calls.find((call) => call.id === id)
   }
 
   #begin(call) {
