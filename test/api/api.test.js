@@ -16,8 +16,9 @@ it('is as the checked-in report says', async () => {
 })
 
 it('has no `any` in a public type', () => {
-  // `any` is also the name of a function, and of a member of `InferUnion`.
-  expect(statements.map(print).filter((text) => /\bany\b(?![<(:'"])/.test(text))).toEqual([])
+  // `any` is also a name of ours, and Svelte's generator puts one in a field for its own tools.
+  const texts = statements.map((statement) => print(statement).replace(/z_\$\$bindings.*/, ''))
+  expect(texts.filter((text) => /\bany\b(?![<(:'"])/.test(text))).toEqual([])
 })
 
 it('has a doc comment with an example for each export', () => {

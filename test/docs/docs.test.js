@@ -27,7 +27,11 @@ describe('the code blocks', () => {
     for (const block of [...code, ...mistakes]) {
       writeFileSync(join(folder, nameOf(block)), block.content)
     }
-    const compilerOptions = { noEmit: true, module: 'preserve', moduleDetection: 'force' }
+    const compilerOptions = {
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      moduleDetection: 'force',
+    }
     const config = { extends: '../../../tsconfig.base.json', compilerOptions }
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
 

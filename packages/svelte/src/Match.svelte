@@ -19,7 +19,7 @@ snippet is a compile error.
 
   // A copy, since Svelte's own object claims inherited keys such as "constructor" as its own.
   const branches = $derived({ ...rest } as unknown as Record<string, Snippet<[V]> | undefined>)
-  const key = $derived(branchFor(tagOf(value, by), branches))
+  const key = $derived(`${branchFor(tagOf(value, by), branches)}`)
 
   /** A branch on its way out (in a transition, or a late callback) keeps the last variant it had. */
   function holder(own: string) {
@@ -28,8 +28,10 @@ snippet is a compile error.
   }
 </script>
 
-<!-- A keyed list of one: each branch has its own local state, and remembers its own key. -->
-{#each [key] as own (own)}
-  {@const subject = holder(own)}
-  {@render branches[own]?.(subject())}
+<!-- An `if` per branch: of all blocks, only that one recovers when the server rendered another. -->
+{#each Object.keys(branches) as own (own)}
+  {#if own === key}
+    {@const subject = holder(own)}
+    {@render branches[own]?.(subject())}
+  {/if}
 {/each}

@@ -10,6 +10,7 @@ import type {
 } from '@upshot/core'
 import {
   checkAction,
+  copy,
   createAction,
   renderable,
   writeJob,
@@ -19,6 +20,7 @@ import {
   type ResultLike,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
+import { createSubscriber } from 'svelte/reactivity'
 import type { Readable } from 'svelte/store'
 import { storeCache } from './cache-context.js'
 import { stateStore } from './state-store.js'
@@ -50,11 +52,13 @@ export function actionStore(fn: Job['fn'], options: ActionOptions<never, unknown
   untrack(() => checkAction(options))
   const job = writeJob(fn, options, storeCache())
   const [{ run, reset }, watch, getState] = createAction(() => job)
-  const [subscribe, track] = stateStore(getState, watch)
+  const [subscribe, listen] = stateStore(getState, watch)
+  const track = createSubscriber(listen)
   return {
     subscribe,
     // Untracked, so that an effect which makes a call does not depend on what the call reads.
-    run: (input: never) => untrack(() => run(input)),
+    // Copied, so that resetting a `$state` form changes neither a queued call nor a patch.
+    run: (input: never) => untrack(() => run(copy(input))),
     reset,
     get current() {
       track()

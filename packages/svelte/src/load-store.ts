@@ -21,8 +21,8 @@ import {
   type ResultLike,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
-import { readerStore, type LoadStore } from './reader-store.js'
-import { isStore, valueOf, type Source } from './source.svelte.js'
+import { readerStore, type LoadStore } from './reader-store.svelte.js'
+import { isStore, valueOf, type Source } from './source.js'
 
 /** `Loading<E, T>`, with `Idle` beside it if the input can be missing. */
 export type StateFor<I, E, T> = null extends I

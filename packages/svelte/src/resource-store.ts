@@ -1,8 +1,8 @@
 import type { Idle, Loading, Query, ReaderOptions } from '@upshot/core'
 import { keyed, tableOf } from '@upshot/core/internal'
 import { storeCache } from './cache-context.js'
-import { readerStore, type LoadStore } from './reader-store.js'
-import type { Source } from './source.svelte.js'
+import { readerStore, type LoadStore } from './reader-store.svelte.js'
+import type { Source } from './source.js'
 
 /**
  * Reads shared data. Readers of equal queries share one request and one value.

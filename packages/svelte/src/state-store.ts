@@ -1,6 +1,5 @@
 import { batch, crashes, later, renderable, type State } from '@upshot/core/internal'
 import { untrack } from 'svelte'
-import { createSubscriber } from 'svelte/reactivity'
 
 /** Is told each new state. A call with none says that one is about to come. */
 type Listener = (state?: State) => void
@@ -13,8 +12,8 @@ const sendable = (state: State): State =>
   crashes.has(state) ? new Proxy(state, { get: () => renderable(state) }) : state
 
 /**
- * Serves a state both ways Svelte reads: `subscribe` is the store contract, and `track` makes the
- * running effect, if there is one, a reader.
+ * Serves a state both ways Svelte reads: `subscribe` is the store contract, and `listen` is for
+ * the effects that read a property. The work goes on while either has a reader.
  *
  * @param watch Starts the work, and returns what stops it.
  * @param count Is told of each subscriber that comes (1) or goes (-1).
@@ -65,5 +64,5 @@ export function stateStore(
       return unsubscribe
     })
 
-  return [subscribe, createSubscriber(listen)] as const
+  return [subscribe, listen] as const
 }

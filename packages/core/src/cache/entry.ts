@@ -113,9 +113,14 @@ export class Entry extends Cell {
     const written = this.#writtenLayers()
     const value =
       typeof next === 'function' ? this.#layered(written).map((old) => next(old)) : Some(next)
+    const { running } = this
     if (value.isSome()) {
-      this.abort()
-      this.#store(value.val, written)
+      batch(() => {
+        this.running = undefined
+        this.#store(value.val, written)
+        // Last, since abort listeners are users' code.
+        running?.()
+      })
     }
     this.rest()
   }

@@ -67,6 +67,7 @@ export function createAction(
   const shown = new Set<Call>()
 
   const publish = (next: State) => {
+    if (next === state) return
     state = next
     listener?.(next)
   }

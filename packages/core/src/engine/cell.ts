@@ -40,7 +40,7 @@ export class Cell {
     this.readers.delete(reader!)
     if (!this.running) return
     this.stale = true
-    this.abort()
+    this.#abort()
     this.publish()
   }
 
@@ -56,7 +56,7 @@ export class Cell {
       (outcome) => this.land(outcome.toLoading()),
       (error) => this.land(crashed(error)),
     )
-    this.abort(stop)
+    this.#abort(stop)
     this.publish(this.snapshot.state.isFailed() && !behind ? PENDING.state : undefined)
     start()
   }
@@ -68,7 +68,7 @@ export class Cell {
   }
 
   /** Stops the run under way. Its abort listeners find `next` in its place already. */
-  protected abort(next?: Stop): void {
+  #abort(next?: Stop): void {
     const { running } = this
     this.running = next
     running?.()

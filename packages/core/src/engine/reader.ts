@@ -54,7 +54,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
     if (plan !== refreshPlan) {
       refreshPlan = plan
       cancelRefresh = cancelRefresh?.()
-      if (plan) cancelRefresh = awaitRefresh(options, reload)
+      if (plan) cancelRefresh = awaitRefresh(options, () => cell!.run())
     }
     if (!looksSame(view, shown)) listener?.(view)
   }
@@ -115,7 +115,8 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
       if (!joined) return unwatch()
       cancelDebounce = cancelDebounce?.()
       if (cell) cell.run()
-      else update()
+      // Its own effect, later in this commit, may yet give it a cell.
+      else queueMicrotask(update)
     })
 
   return [preview, read, watch, reload]
