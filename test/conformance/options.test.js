@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
 import { eachFramework } from './drivers/index.js'
-import { fakeApi } from './support/api.js'
+import { fakeApi, fakeResource } from './support/api.js'
 import { eachReader } from './support/readers.js'
 import { sandbox } from './support/sandbox.js'
 import { wait } from './support/time.js'
@@ -66,6 +66,12 @@ eachFramework((ui) => {
         expect(api.calls).toEqual([])
       },
     )
+  })
+
+  test.each(['debounce', 'refreshEvery'])('refuses a bad %s for shared data too', async (name) => {
+    const [item, api] = fakeResource()
+    const { tree } = await ui.read(item, 1, { [name]: -1 })
+    expect([tree.caught, api.calls]).toEqual([[expect.any(RangeError)], []])
   })
 
   test('refuses a time that turns bad later', async () => {

@@ -2,7 +2,8 @@ import { Ok } from '@upshot/core'
 import { useAsyncResult, useLoading } from '@upshot/react'
 import { useEffect, useMemo, useState } from 'react'
 import { describe, expect, test } from 'vitest'
-import { fakeApi, label, mount, sandbox, settle, wait } from './fixtures/kit.jsx'
+import { mount } from './fixtures/kit.jsx'
+import { fakeApi, label, sandbox, settle, wait } from './fixtures/support.js'
 
 /* eslint-disable react-hooks/exhaustive-deps -- wrong deps are the subject here */
 

@@ -1,19 +1,8 @@
-import { useAction } from '@upshot/react'
+import { useAction, useResource } from '@upshot/react'
 import { Activity } from 'react'
 import { describe, expect, test } from 'vitest'
-import {
-  Blocked,
-  fakeApi,
-  fakeResource,
-  gate,
-  mount,
-  readers,
-  sandbox,
-  track,
-  userOf,
-  wait,
-} from './fixtures/kit.jsx'
-import { useResource } from './use-resource.js'
+import { Blocked, gate, mount, readers, userOf } from './fixtures/kit.jsx'
+import { fakeApi, fakeResource, sandbox, track, wait } from './fixtures/support.js'
 
 sandbox()
 

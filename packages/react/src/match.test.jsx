@@ -2,7 +2,8 @@ import { Done, Failed, Pending } from '@upshot/core'
 import { Match, useAsyncResult } from '@upshot/react'
 import { useEffect, useId, useState } from 'react'
 import { expect, test } from 'vitest'
-import { fakeApi, label, mount, sandbox } from './fixtures/kit.jsx'
+import { mount } from './fixtures/kit.jsx'
+import { fakeApi, label, sandbox } from './fixtures/support.js'
 
 sandbox()
 

@@ -9,18 +9,8 @@ import {
 } from '@upshot/react'
 import { useEffect, useLayoutEffect, useState } from 'react'
 import { describe, expect, test } from 'vitest'
-import {
-  fakeApi,
-  fakeResource,
-  label,
-  mount,
-  readers,
-  sandbox,
-  settle,
-  track,
-  userOf,
-  wait,
-} from './fixtures/kit.jsx'
+import { mount, readers, userOf } from './fixtures/kit.jsx'
+import { fakeApi, fakeResource, label, sandbox, settle, track, wait } from './fixtures/support.js'
 
 sandbox()
 

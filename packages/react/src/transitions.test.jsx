@@ -1,17 +1,8 @@
 import { useAction } from '@upshot/react'
 import { startTransition, useDeferredValue, useState } from 'react'
 import { describe, expect, test } from 'vitest'
-import {
-  Blocked,
-  fakeApi,
-  gate,
-  label,
-  mount,
-  readers,
-  sandbox,
-  settle,
-  track,
-} from './fixtures/kit.jsx'
+import { Blocked, gate, mount, readers } from './fixtures/kit.jsx'
+import { fakeApi, label, sandbox, settle, track } from './fixtures/support.js'
 
 sandbox()
 

@@ -2,16 +2,8 @@ import { Err, Ok, patch, Unexpected } from '@upshot/core'
 import { useAction, useSuspenseResource } from '@upshot/react'
 import { Activity, startTransition, useState } from 'react'
 import { describe, expect, test } from 'vitest'
-import {
-  fakeApi,
-  fakeResource,
-  mount,
-  sandbox,
-  settle,
-  track,
-  userOf,
-  wait,
-} from './fixtures/kit.jsx'
+import { mount, userOf } from './fixtures/kit.jsx'
+import { fakeApi, fakeResource, sandbox, settle, track, wait } from './fixtures/support.js'
 
 sandbox()
 

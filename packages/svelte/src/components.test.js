@@ -5,10 +5,14 @@ import { createClassComponent } from 'svelte/legacy'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import Fading from './fixtures/Fading.svelte'
 import { changes, fakeResource, sandbox, settle, stores } from './fixtures/kit.svelte.js'
+import Guarded from './fixtures/Guarded.svelte'
 import Lazy from './fixtures/Lazy.svelte'
 import Legacy from './fixtures/Legacy.svelte'
+import Owner from './fixtures/Owner.svelte'
 import Profile from './fixtures/Profile.svelte'
 import Rows from './fixtures/Rows.svelte'
+import Toggled from './fixtures/Toggled.svelte'
+import Waterfall from './fixtures/Waterfall.svelte'
 
 sandbox()
 
@@ -54,6 +58,44 @@ describe.each(stores)('%s', (_, setUp) => {
     await page.update({ id: 2 })
     await api.last.ok('Bob')
     expect(pairs(page.logged)).toEqual(PAIRS)
+  })
+
+  test('can follow another $store, and never pairs new input with its old answer', async () => {
+    const [users, posts] = [setUp(), setUp()]
+    const page = await mount(Waterfall, { id: 1, openUser: users.open, openPosts: posts.open })
+    await users.api.last.ok('Ada')
+    await posts.api.last.ok('posts')
+    await page.update({ id: 2 })
+    expect(changes(page.logged)).toEqual(['1: Idle', '1: Pending', '1: Done', '2: Idle'])
+  })
+
+  test('does not read its source for a change that removes its component', async () => {
+    const { api, open } = setUp()
+    const page = await mount(Owner, { account: { id: 1 }, open })
+    await page.update({ account: null })
+    expect([page.text, api.aborted]).toEqual(['signed out', [true]])
+  })
+
+  test('runs while markup reads current, and passes the run from one block to the next', async () => {
+    const { api, open } = setUp()
+    const page = await mount(Toggled, { user: open(() => 1), side: 'none' })
+    expect(api.calls).toEqual([])
+    await page.update({ side: 'left' })
+    await page.update({ side: 'right' })
+    expect(api.aborted).toEqual([false])
+    await page.update({ side: 'none' })
+    expect(api.aborted).toEqual([true])
+  })
+
+  test('sends a throw in its source to the boundary, and starts afresh at a reset', async () => {
+    const { api, open } = setUp()
+    const page = await mount(Guarded, { id: '1', open: (id) => open(() => JSON.parse(id())) })
+    await page.update({ id: '{' })
+    expect([page.text, api.aborted]).toEqual(['SyntaxError', [true]])
+    await page.update({ id: '2' })
+    await page.click()
+    await api.last.ok('Bob')
+    expect(page.text).toBe('2: Done(Bob)')
   })
 
   test('can be made in a template, once for each row', async () => {

@@ -212,6 +212,42 @@ describe.each(stores)('%s', (_, setUp) => {
     expect(users.api.last.signal.aborted).toBe(true)
   })
 
+  test('follows its source for a later subscriber, after all have left', async () => {
+    const { api, open } = setUp()
+    let id = $state(1)
+    const user = open(() => id)
+    await settle(record(user).stop)
+    await settle(() => (id = 2))
+    const { seen } = record(user)
+    await api.last.ok('two')
+    await settle(() => (id = 3))
+    expect([seen, api.inputs]).toEqual([
+      ['Pending', 'Done(two)', 'Pending'],
+      [1, 2, 3],
+    ])
+  })
+
+  test('can be read with get inside $derived', async () => {
+    const { api, open } = setUp()
+    const user = open(() => 1)
+    const text = $derived(`${label(get(user))} ${label(user.current)}`)
+    const { seen } = observe(() => text)
+    await api.last.ok('Ada')
+    expect([seen.at(-1), api.aborted]).toEqual(['Done(Ada) Done(Ada)', [false]])
+  })
+
+  test('is up to date when read outside any effect, between effects that read it', async () => {
+    const { api, open } = setUp()
+    const user = open(() => 1)
+    await settle(observe(() => user.current).stop)
+    expect(user.current).toEqual(Pending())
+    const { stop } = record(user)
+    await api.last.ok('Ada')
+    await settle(stop)
+    expect(user.current).toEqual(Done('Ada'))
+    expect(observe(() => label(user.current)).seen).toEqual(['Done(Ada)'])
+  })
+
   test('has reactive refreshing and previous', async () => {
     const { api, open } = setUp()
     const user = open(toStore(() => 1))

@@ -15,7 +15,8 @@ import {
 
 const { takeReports } = sandbox()
 
-describe.each(stores)('%s in a plain module', (_, setUp) => {
+// No component and no effect: these stores live in a plain module.
+describe.each(stores)('%s', (_, setUp) => {
   test('starts at the first subscription, which is called at once', async () => {
     const { api, open } = setUp()
     const user = open(() => 1)
