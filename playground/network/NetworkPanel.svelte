@@ -10,6 +10,7 @@
   ] as const
 
   const wide = new MediaQuery('min-width: 64rem')
+  let open = $derived(wide.current)
 
   const inForce = (preset: Faults) =>
     preset.offline === $faults.offline && dials.every(({ key }) => preset[key] === $faults[key])
@@ -21,8 +22,8 @@
 </script>
 
 <aside class="network" aria-labelledby="network">
-  <details open={wide.current}>
-    <summary>
+  <details bind:open>
+    <summary tabindex={wide.current ? -1 : 0}>
       <h2 id="network">Network</h2>
       <span class="badge" data-state={health}>{summary}</span>
     </summary>

@@ -12,6 +12,12 @@
     return () => clearInterval(timer)
   })
 
+  /** The address, with long slugs and ids cut short so that its end shows. */
+  const label = ({ url }: Entry) =>
+    decodeURI(url)
+      .replace('/api', '')
+      .replace(/(\/[^/?]{8})[^/?]{3,}/gu, '$1…')
+
   const outcome = ({ status }: Entry) =>
     match(status).case({
       Pending: () => 'pending',
@@ -31,7 +37,7 @@
   <ol class="timeline" aria-labelledby="timeline">
     {#each bars($log, now) as bar (bar.id)}
       <li data-state={bar.status._state}>
-        <code><b>{bar.method}</b> {decodeURI(bar.url).replace('/api', '')}</code>
+        <code><b>{bar.method}</b> {label(bar)}</code>
         <span class="outcome">{outcome(bar)}</span>
         <span class="track">
           <span style:left="{bar.left * 100}%" style:width="{bar.width * 100}%"></span>

@@ -6,7 +6,10 @@ import { ApiError, type Failure } from './errors'
 const upTo = (label: string, limit: number) =>
   v.pipe(
     v.string(`${label} must be text.`),
-    v.check((text) => [...text].length <= limit, `${label} can have ${limit} characters at most.`),
+    v.check(
+      (text) => [...text.normalize()].length <= limit,
+      `${label} can have ${limit} characters at most.`,
+    ),
     // SQLite would cut the text at a NUL, and UTF-8 cannot hold half of a surrogate pair.
     v.check((text) => !/[\0\p{Cs}]/u.test(text), `${label} has a character that is not text.`),
   )

@@ -88,6 +88,7 @@ describe.skipIf(!browserPath)('on a light desktop and a dark phone, nothing is a
     await field('Offline').check()
     await button('Nairobi').click()
     await see(alert('Offline'))
+    expect(await field('Offline').isVisible()).toBe(true)
     await audit(page)
   })
 })

@@ -64,7 +64,7 @@ describe('a visitor', () => {
 
 describe('a session', () => {
   test('lives in an HttpOnly, SameSite cookie, and the database holds no secret', async () => {
-    const { headers } = await visitor.call('POST', '/session', { ...demoAccount, handle: 'Ada ' })
+    const { headers } = await visitor.call('POST', '/session', { ...demoAccount, handle: 'Ａda ' })
     const cookie = headers.get('set-cookie')
     expect(cookie).toMatch(/HttpOnly.*SameSite=Strict/)
     const stored = JSON.stringify((await db.execute('SELECT * FROM authors, sessions')).rows)

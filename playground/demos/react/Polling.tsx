@@ -9,9 +9,7 @@ export function Polling() {
   const [vitals] = useAsyncResult(
     ({ signal }) => api.vitals(signal),
     [],
-    {
-      refreshEvery: live ? 1000 : Infinity,
-    },
+    { refreshEvery: live ? 1000 : Infinity },
   )
 
   return (
@@ -26,7 +24,7 @@ export function Polling() {
         Done={({ val }) => (
           <p className="figure">
             <strong>Up for {val.uptime} s</strong>
-            The server holds {(val.heap / 1e6).toFixed(1)} MB.
+            The server’s heap is {(val.heap / 1e6).toFixed(1)} MB.
           </p>
         )}
       />

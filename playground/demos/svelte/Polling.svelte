@@ -22,7 +22,7 @@
   {#snippet Done({ val })}
     <p class="figure">
       <strong>Up for {val.uptime} s</strong>
-      The server holds {(val.heap / 1e6).toFixed(1)} MB.
+      The server’s heap is {(val.heap / 1e6).toFixed(1)} MB.
     </p>
   {/snippet}
 </Match>

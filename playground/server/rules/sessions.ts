@@ -9,8 +9,8 @@ import type { Db } from '../store/sql'
 const week = 7 * 86_400_000
 
 export async function logIn(db: Db, { handle, password }: LoginForm) {
-  // Phones capitalize a name and put a space after it.
-  const account = await accountOf(db, handle.trim().toLowerCase())
+  // Phones capitalize a name and put a space after it, and some keyboards type it full-width.
+  const account = await accountOf(db, handle.normalize('NFKC').trim().toLowerCase())
   return account.okOr(ApiError.WrongLogin()).flatMapAsync(async ({ author, passwordHash }) => {
     if (!(await passwordMatches(password, passwordHash))) return Err(ApiError.WrongLogin())
     const [token, expires] = [randomBytes(32).toString('base64url'), new Date(Date.now() + week)]
