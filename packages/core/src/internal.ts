@@ -25,5 +25,6 @@ export { crashes, looksSame, renderable, type Snapshot, type State } from './eng
 export { defaultCache, tableOf, type Table } from './cache/cache.js'
 export { onServer } from './cache/entry.js'
 export { keyed, type Keyed } from './cache/resource.js'
-export { isHeld, outcomeAwaited, servedOutcome } from './cache/suspense.js'
+export { served, servedOutcome } from './cache/served.js'
+export { isHeld, outcomeAwaited } from './cache/suspense.js'
 export { writeJob } from './cache/writes.js'

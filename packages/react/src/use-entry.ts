@@ -15,7 +15,7 @@ export function useEntry(
   table: Table,
   query: Keyed | undefined,
   options: ReaderOptions,
-  served: (query: Keyed) => Snapshot,
+  served: (table: Table, query: Keyed) => Snapshot,
   trusts?: Parameters<typeof createReader>[0],
 ): [view: Snapshot, reload: Reader[3]] {
   checkOptions(options)
@@ -25,7 +25,7 @@ export function useEntry(
   const snapshot = useSyncExternalStore(
     watch,
     () => query && table.snapshot(query),
-    () => query && served(query),
+    () => query && served(table, query),
   )
   return [preview(snapshot, options), reload]
 }

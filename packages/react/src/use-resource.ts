@@ -1,6 +1,6 @@
 'use client'
 import type { Controls, Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { keyed, tableOf } from '@upshot/core/internal'
+import { keyed, served, tableOf } from '@upshot/core/internal'
 import { useCache } from './cache-context.js'
 import { useEntry } from './use-entry.js'
 import { stateAndControls } from './use-load.js'
@@ -22,6 +22,5 @@ export function useResource<E, T>(
 ): [state: Idle | Loading<E, T>, controls: Controls<E, T>]
 export function useResource(query: unknown, options: ReaderOptions = {}): unknown {
   const wanted = query == null ? undefined : keyed(query)
-  const table = tableOf(useCache())
-  return stateAndControls(...useEntry(table, wanted, options, table.served))
+  return stateAndControls(...useEntry(tableOf(useCache()), wanted, options, served))
 }

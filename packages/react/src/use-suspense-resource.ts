@@ -31,13 +31,7 @@ export function useSuspenseResource(query: unknown, options: ReaderOptions = {})
   }
   const table = tableOf(cache ?? defaultCache())
   const wanted = keyed(query)
-  const [view, reload] = useEntry(
-    table,
-    wanted,
-    options,
-    () => servedOutcome(table, wanted),
-    isHeld,
-  )
+  const [view, reload] = useEntry(table, wanted, options, servedOutcome, isHeld)
   const result = useMemo(() => view.state.toResult(), [view.state])
   const awaited = outcomeAwaited(table, wanted, view)
   // Thrown rather than given to `use`, which React 18 lacks.

@@ -1,5 +1,5 @@
 import type { Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { keyed, tableOf } from '@upshot/core/internal'
+import { keyed, served, tableOf } from '@upshot/core/internal'
 import { storeCache } from './cache-context.js'
 import { readerStore, type LoadStore } from './reader-store.svelte.js'
 import type { Source } from './source.js'
@@ -26,6 +26,6 @@ export function resourceStore(source: Source<unknown>, options: ReaderOptions = 
     options,
     (query) => (query == null ? undefined : keyed(query)),
     (query) => query && table.open(query),
-    (query, inBrowser) => query && (inBrowser ? table.snapshot : table.served)(query),
+    (query, inBrowser) => query && (inBrowser ? table.snapshot(query) : served(table, query)),
   )
 }

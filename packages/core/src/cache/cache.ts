@@ -3,7 +3,6 @@ import type { Given } from '../engine/options.js'
 import { PENDING, type Snapshot } from '../engine/snapshot.js'
 import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
-import { Unexpected } from '../values/unexpected.js'
 import { Entry, onServer } from './entry.js'
 import { keyed, type Keyed, type Query, type Target } from './resource.js'
 
@@ -35,14 +34,12 @@ export interface Table {
   all(): Entry[]
   find(query: Address): Entry | undefined
   /** What shows for a query now. */
-  snapshot(this: void, query: Address): Snapshot
+  snapshot(query: Address): Snapshot
   /**
    * The entry of a query, made if need be; the caller joins it or lets it `rest`. It takes on the
    * query's task: after a hot reload, the new one.
    */
   open(query: Address): Entry
-  /** What a server renders for a query. An `Unexpected` stays there, so it shows as `Pending`. */
-  served(this: void, query: Address): Snapshot
   /** The entries that the targets name, each once. */
   select(targets: readonly Target[]): Entry[]
 }
@@ -72,11 +69,6 @@ export function createCache(): Cache {
     return Object.assign(entries.get(key)!, query)
   }
 
-  const served: Table['served'] = (query) => {
-    const shown = find(query)?.served ?? snapshot(query)
-    return shown.state.isFailed() && Unexpected.is(shown.state.val) ? blank : shown
-  }
-
   const select: Table['select'] = (targets) => [
     ...new Set(
       targets.flatMap((target) =>
@@ -86,7 +78,7 @@ export function createCache(): Cache {
   ]
 
   const cache: Record<keyof Cache, unknown> & { table: Table } = {
-    table: { all, find, snapshot, open, served, select },
+    table: { all, find, snapshot, open, select },
     load: (query: unknown) => open(keyed(query)).load(),
     peek: (query: unknown) => snapshot(keyed(query)).previous,
     set: (query: unknown, value: unknown) => open(keyed(query)).set(value),

@@ -35,6 +35,10 @@ export class Entry extends Cell {
   layers = NO_LAYERS
   /** What a server would have rendered, for the parts of a page that hydrate late. */
   served: Snapshot | undefined
+  /** The same for a reader that suspends, which never renders `Pending`. */
+  declare servedOutcome: Snapshot | undefined
+  /** On a server: whether a reader has rendered it as `Pending`. */
+  declare sentPending: boolean | undefined
   /** Until when the outcome is held for a suspended render that has yet to mount. */
   heldUntil = 0
   /** Those who wait for the run under way, or for the runs that replace it. */
@@ -72,9 +76,11 @@ export class Entry extends Cell {
     })
   }
 
-  /** A new reader refreshes behind even a failure: else it could unmount itself, without end. */
-  override need(): void {
-    if (!this.#isFresh()) this.run(true)
+  override need(due?: boolean): void {
+    // The reply might hold an open write already, under its own patch. The write's end refreshes.
+    if (this.value.isSome() && this.layers.some(isOpen)) return
+    // A new reader refreshes behind even a failure: else it could unmount itself, without end.
+    if (due || !this.#isFresh()) this.run(!due)
   }
 
   /** The outcome, fresh. Counts as a reader until then. */
@@ -137,7 +143,7 @@ export class Entry extends Cell {
 
   /** Forgets all it knew, without telling anyone yet. If nobody reads it, it goes. */
   wipe(blank: Snapshot): void {
-    this.snapshot = this.served = blank
+    this.snapshot = this.served = this.servedOutcome = blank
     this.value = PENDING.previous
     this.layers = NO_LAYERS
     this.at = -Infinity

@@ -1,6 +1,6 @@
-import type { State } from '../engine/snapshot.js'
+import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { isObject } from '../values/guards.js'
-import { Failed } from '../values/loading.js'
+import { Done, Failed } from '../values/loading.js'
 import { Some } from '../values/maybe.js'
 import { isResultLike } from '../values/recognize.js'
 import { Unexpected } from '../values/unexpected.js'
@@ -18,6 +18,8 @@ interface StoredEntry {
   /** Whether it was invalidated since. */
   stale: boolean
   outcome: { _state: 'Ok' | 'Err'; val?: unknown }
+  /** There if the server sent its HTML as `Pending`, before a suspended render brought the outcome. */
+  pending?: true
 }
 
 /**
@@ -42,12 +44,16 @@ export function dehydrate(cache: Cache): Dehydrated {
   return { version: 1, entries: tableOf(cache).all().flatMap(store) }
 }
 
-function store({ name, key, at, stale, value, snapshot: { state } }: Entry): StoredEntry[] {
+function store(entry: Entry): StoredEntry[] {
+  const { name, key, at, stale, value } = entry
+  const { state } = entry.snapshot
+  const pending = entry.sentPending && entry.served?.state.isPending()
+  const common = { name, key, at, ...(pending && { pending }) }
   if (state.isFailed()) {
     if (Unexpected.is(state.val)) return []
-    return [{ name, key, at, stale: false, outcome: { _state: 'Err', val: state.val } }]
+    return [{ ...common, stale: false, outcome: { _state: 'Err', val: state.val } }]
   }
-  return value.isSome() ? [{ name, key, at, stale, outcome: { _state: 'Ok', val: value.val } }] : []
+  return value.isSome() ? [{ ...common, stale, outcome: { _state: 'Ok', val: value.val } }] : []
 }
 
 /**
@@ -66,7 +72,13 @@ export function hydrate(cache: Cache, data: unknown): void {
   taken.set(table, seen.add(data as object))
   for (const stored of entries) {
     const entry = table.open({ name: stored.name, key: stored.key })
-    if (stored.at > entry.at && stored.at !== hydratedAt.get(entry)) restore(entry, stored)
+    if (stored.at === hydratedAt.get(entry)) continue
+    hydratedAt.set(entry, stored.at)
+    const isNewer = stored.at > entry.at
+    if (isNewer) restore(entry, stored)
+    // Whatever the cache has, the HTML that came with the data shows the data.
+    entry.servedOutcome = isNewer ? entry.snapshot : snapshotOf(stored)
+    entry.served = stored.pending ? PENDING : entry.servedOutcome
   }
 }
 
@@ -79,7 +91,6 @@ const hydratedAt = /* @__PURE__ */ new WeakMap<Entry, number>()
 function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEntry) {
   const failure: State | undefined = _state === 'Err' ? Failed(val) : undefined
   if (!failure) entry.value = Some(share(entry.value.val, val))
-  hydratedAt.set(entry, at)
   entry.at = Math.min(at, Date.now())
   entry.stale = stale
 
@@ -89,10 +100,13 @@ function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEn
   entry.show(failure)
   entry.readers = readers
   if (readers.size) queueMicrotask(() => entry.redraw(entry.layers))
-
-  entry.served = entry.snapshot
   entry.rest()
 }
+
+const snapshotOf = ({ outcome: { _state, val } }: StoredEntry): Snapshot =>
+  _state === 'Ok'
+    ? { ...PENDING, state: Done(val), previous: Some(val) }
+    : { ...PENDING, state: Failed(val) }
 
 function entriesOf(data: unknown): StoredEntry[] {
   if (!isObject(data)) refuse('expected the object that dehydrate returns')

@@ -44,9 +44,9 @@ export class Cell {
     this.publish()
   }
 
-  /** Starts a run if a new reader needs one. */
-  need(): void {
-    if (this.stale) this.run()
+  /** Starts a run if a new reader needs one, or if a reader's own refresh is `due`. */
+  need(due?: boolean): void {
+    if (due || this.stale) this.run()
   }
 
   /** Starts a run in place of any under way. A failure makes way for `Pending`, unless `behind`. */

@@ -54,7 +54,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
     if (plan !== refreshPlan) {
       refreshPlan = plan
       cancelRefresh = cancelRefresh?.()
-      if (plan) cancelRefresh = awaitRefresh(options, () => cell!.run())
+      if (plan) cancelRefresh = awaitRefresh(options, () => cell!.need(true))
     }
     if (!looksSame(view, shown)) listener?.(view)
   }
