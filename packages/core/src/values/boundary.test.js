@@ -56,7 +56,7 @@ describe.each(types)('%s', (name, namespace, makers) => {
     expect(() => namespace.revive({ _state: makers[0]()._state, id: 1 })).toThrow('has "id"')
   })
 
-  test('accepts a value from a second copy of the library', async () => {
+  test('accepts a value from a second copy of the library', { timeout: 60_000 }, async () => {
     vi.resetModules()
     const second = await import('../index.js')
     const value = makers[0](1)

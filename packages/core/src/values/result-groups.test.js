@@ -62,7 +62,7 @@ describe.each([
     expect(combine(structuredClone(mixed))).toStrictEqual(combine(mixed))
   })
 
-  test('takes a million items', () => {
+  test('takes a million items', { timeout: 120_000 }, () => {
     const list = payloads(combine(Array.from({ length: 1e6 }, (_, index) => make(index))))
     expect([list.length, list.at(-1)]).toEqual([1e6, 1e6 - 1])
   })

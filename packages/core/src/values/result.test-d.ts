@@ -108,7 +108,7 @@ test('from is Unexpected unless catch says otherwise', () => {
   expectTypeOf(Result.from(Math.random)).toEqualTypeOf<Result<Unexpected, number>>()
   expectTypeOf(Result.from(Math.random, () => 'bad')).toEqualTypeOf<Result<'bad', number>>()
   // @ts-expect-error the annotation cannot stand in for catch
-  const _claimed: Result<'bad', number> = Result.from(Math.random)
+  void (Result.from(Math.random) satisfies Result<'bad', number>)
 })
 
 test('gen infers the union of the errors', () => {

@@ -57,6 +57,7 @@ export function union<Payloads extends object>(): Union<Payloads> {
 
 /**
  * @deprecated An older name of `union`.
+ * @alias
  *
  * @example
  * const Door = state<{ Open: void; Shut: void }>()

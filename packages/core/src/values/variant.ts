@@ -47,7 +47,7 @@ export class Variant {
   }
 
   unwrap() {
-    if (this.isErr()) throw this.val
+    if (fails(this)) throw this.val
     return this.expect('Maybe is None')
   }
   unwrapErr() {
@@ -111,7 +111,7 @@ export class Variant {
     return holds(this) && holds(other) ? new Variant('None') : this.or(other)
   }
   zip(other: Variant) {
-    return this.zipWith(other, (a, b) => [a, b])
+    return holds(this) ? other.map((val) => [this.val, val]) : this
   }
   zipWith(other: Variant, f: (a: unknown, b: unknown) => unknown) {
     return holds(this) ? other.map((val) => f(this.val, val)) : this
@@ -129,12 +129,12 @@ export class Variant {
   transpose() {
     return holds(this)
       ? (this.val as Variant).map((val) => new Variant(this._state, val))
-      : new Variant(this.isErr() ? 'Some' : 'Ok', this)
+      : new Variant(fails(this) ? 'Some' : 'Ok', this)
   }
 
   inspect(f: Callback) {
     // Test runners and loggers call any `inspect` method they find, with a depth, to print it.
-    if (typeof f !== 'function') return `${this}`
+    if (typeof f !== 'function') return this.toString()
     if (holds(this)) f(this.val)
     return this
   }
