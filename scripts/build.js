@@ -1,6 +1,7 @@
 // Builds the packages whose source is newer than their output. `--force` builds them all.
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { finishComponents } from './components.js'
 import { binOf, root, run } from './run.js'
 
 const tsc = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']
@@ -36,5 +37,6 @@ for (const [name, commands] of Object.entries(steps)) {
   rmSync(stamp, { force: true })
   rmSync(dist, { recursive: true, force: true })
   for (const args of commands) run(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] })
+  await finishComponents(dist)
   writeFileSync(stamp, '')
 }

@@ -1,0 +1,24 @@
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+/** Finishes the Svelte components that svelte-package wrote to `dist`. */
+export async function finishComponents(dist) {
+  for (const name of readdirSync(dist).filter((name) => name.endsWith('.svelte'))) {
+    const file = join(dist, name)
+    // Under `nodenext`, TypeScript looks for the types of `A.svelte` only in `A.d.svelte.ts`.
+    copyFileSync(`${file}.d.ts`, file.replace(/svelte$/, 'd.svelte.ts'))
+    writeFileSync(file, await withoutTypes(readFileSync(file, 'utf8')))
+  }
+}
+
+/** Early releases of Svelte 5 fail on some type annotations, such as that of a parameter. */
+async function withoutTypes(component) {
+  // Loaded here, since most runs of the build find nothing to do.
+  const [{ preprocess }, { default: ts }] = await Promise.all([
+    import('svelte/compiler'),
+    import('typescript'),
+  ])
+  const compilerOptions = { target: 'esnext', verbatimModuleSyntax: true }
+  const script = ({ content }) => ({ code: ts.transpile(content, compilerOptions), attributes: {} })
+  return (await preprocess(component, { script })).code
+}
