@@ -1,6 +1,7 @@
 // Runs commands in an app as its author would from a fresh terminal.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { createServer } from 'node:net'
 import { stripVTControlCharacters } from 'node:util'
 
 // What `npm run` and Vitest set would tie the app to this checkout, or make it a test build.
@@ -42,9 +43,18 @@ export async function succeed(cwd, command, ...args) {
   return output
 }
 
-/** Starts a server on Node, and waits until it prints its loopback address. */
+async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address()
+  await once(probe.close(), 'close')
+  return String(port)
+}
+
+/** Starts a server on Node with a free `--port`, and waits until it prints its loopback address. */
 export async function serve(cwd, ...args) {
-  const { child, closed, output } = start(cwd, process.execPath, args)
+  const withPort = [...args, '--port', await freePort()]
+  const { child, closed, output } = start(cwd, process.execPath, withPort)
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', () => {
       const address = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(output())
@@ -52,5 +62,7 @@ export async function serve(cwd, ...args) {
     })
     closed.then(() => reject(new Error(`The server stopped:\n${output()}`)), reject)
   })
-  return { url, output, stop: () => (child.kill(), closed) }
+  // Without this, a server that dies later shows only as a refused connection.
+  closed.then(() => child.killed || console.error(`The server stopped:\n${output()}`))
+  return { url, stop: () => (child.kill(), closed) }
 }

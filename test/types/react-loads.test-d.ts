@@ -202,6 +202,17 @@ describe('the other options', () => {
     expectTypeOf(state).toEqualTypeOf<UserState>()
   })
 
+  it('take a retry.when that was typed beforehand, if it fits', () => {
+    const when = (error: NotFound | Unexpected) => error._state === 'Unexpected'
+    const [state] = useAsyncResult(({ signal }) => api.user(id, signal), [id], {
+      retry: { times: 2, when },
+    })
+    expectTypeOf(state).toEqualTypeOf<UserState>()
+    const other = (error: Offline) => error._state === 'Offline'
+    // @ts-expect-error the task never fails with Offline
+    useAsyncResult(({ signal }) => api.user(id, signal), [id], { retry: { times: 2, when: other } })
+  })
+
   it('must exist, and have the right type', () => {
     // @ts-expect-error misspelt
     useAsyncResult(loadUser, [], { keepPrevius: true })

@@ -1,6 +1,7 @@
 import { createCache, dehydrate, hydrate, patch, resource } from '@upshot/core'
 import type { Cache, Controls, Dehydrated, Idle, Loading, Maybe } from '@upshot/core'
 import type { Patch, Query, Resource, Result, Unexpected } from '@upshot/core'
+import { fetchJson, isTransient, type HttpError } from '@upshot/core/http'
 import { useCache, useResource, useSuspenseResource } from '@upshot/react'
 import { getCache, resourceStore, setCache, type LoadStore } from '@upshot/svelte'
 import { writable } from 'svelte/store'
@@ -43,6 +44,21 @@ describe('resource', () => {
       retry: { times: 2, when: (error) => expectTypeOf(error).toEqualTypeOf<NotFound | Offline>() },
     })
     expectTypeOf(caught).toEqualTypeOf<Resource<number, NotFound | Offline, User>>()
+  })
+
+  it('takes isTransient as retry.when', () => {
+    const page = resource('page', (url: string, { signal }) => fetchJson(url, { signal }), {
+      retry: { times: 2, when: isTransient },
+    })
+    expectTypeOf(page).toEqualTypeOf<Resource<string, HttpError | Unexpected, unknown>>()
+  })
+
+  it('takes a retry.when that was typed beforehand', () => {
+    const when = (error: Problem) => error._state === 'Unexpected'
+    const retried = resource('user', (id: number, { signal }) => api.user(id, signal), {
+      retry: { times: 2, when },
+    })
+    expectTypeOf(retried).toEqualTypeOf(user)
   })
 
   it('refuses a task without a Result, and the options of a reader', () => {

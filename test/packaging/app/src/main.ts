@@ -1,0 +1,10 @@
+import { createElement } from 'react'
+import { createRoot } from 'react-dom/client'
+import { mount } from 'svelte'
+import { ReactApp } from './ReactApp.js'
+import SvelteApp from './SvelteApp.svelte'
+
+const section = () => document.body.appendChild(document.createElement('section'))
+
+createRoot(section()).render(createElement(ReactApp))
+mount(SvelteApp, { target: section() })

@@ -1,0 +1,70 @@
+// One app with both frameworks, installed outside the checkout in each of the two ways.
+import { beforeAll, describe, expect, it } from 'vitest'
+import { browserPath } from '../browser.js'
+import { gitUrl, pack } from './pack.js'
+import { pinLikeCheckout } from './pins.js'
+import { shows, visitor } from './visit.js'
+import { importFromRoot, workspace } from './workspace.js'
+
+const dependencies = [
+  ...['react', 'react-dom', '@types/react', '@types/react-dom', '@vitejs/plugin-react'],
+  ...['svelte', 'svelte-check', '@sveltejs/vite-plugin-svelte', 'typescript', 'vite'],
+]
+
+const fromTarballs = (folder) => pack(folder, 'core', 'react', 'svelte')
+
+async function fromGit(folder, app) {
+  importFromRoot(app.path('src'))
+  return [await gitUrl(folder)]
+}
+
+const visit = visitor()
+
+describe.each([
+  ['the tarballs', fromTarballs],
+  ['a git URL', fromGit],
+])('an app installed from %s', (_, specs) => {
+  const [source, app] = [workspace('source'), workspace('app')]
+
+  beforeAll(async () => {
+    app.copy('test/packaging/app')
+    pinLikeCheckout(app, dependencies)
+    await app.install(...(await specs(source.folder, app)))
+  })
+
+  it('passes tsc, declarations included', async () => {
+    expect(await app.attempt(['typescript', 'tsc'])).toEqual({ status: 0, output: '' })
+  })
+
+  it('passes svelte-check', async () => {
+    const { output } = await app.attempt('svelte-check', '--output', 'machine')
+    expect(output).toMatch(/ 0 ERRORS 0 WARNINGS/)
+  })
+
+  it('builds with Vite, without a warning', async () => {
+    expect(await app.attempt('vite', 'build', '--logLevel', 'warn')).toEqual({
+      status: 0,
+      output: '',
+    })
+  })
+
+  describe.skipIf(!browserPath).each(['preview', 'dev'])('under vite %s', (command) => {
+    let url
+    beforeAll(async () => (url = await app.serve('vite', command, '--host', '127.0.0.1')))
+
+    it.each(['react', 'svelte'])('renders a value, then a failure, in %s', async (framework) => {
+      const page = await visit(url)
+      await shows(page, `${framework}-name`, 'ADA')
+      await page.fill(`#${framework}-id`, 'bob')
+      await shows(page, `${framework}-name`, 'Failed: unknown')
+    })
+
+    it('shares one cache between the frameworks', async () => {
+      const page = await visit(url)
+      await shows(page, 'react-count', '1')
+      await shows(page, 'svelte-count', '1')
+      await page.click('#react-count')
+      await shows(page, 'svelte-count', '2')
+    })
+  })
+})
