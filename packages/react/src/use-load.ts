@@ -9,6 +9,7 @@ import {
   loadFor,
   looksSame,
   renderable,
+  soon,
   taskOf,
   type AnyLoadOptions,
   type Reader,
@@ -78,7 +79,7 @@ function connect(first: Request) {
         news = true
         rerender()
         // A transition or form action that reloads would hold that render back until it ends.
-        if (load?.running) queueMicrotask(() => news && rerender())
+        if (load?.running) soon(() => news && rerender())
       })
     }
     return [stateAndControls(view, reload), commit]

@@ -2,7 +2,7 @@ import { isResultLike } from '../values/recognize.js'
 import { Err, type Result } from '../values/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { variant } from '../values/variant.js'
-import { after, checkAmounts, type Stop } from './timers.js'
+import { after, checkAmounts, soon, type Stop } from './timers.js'
 
 /**
  * What a task is handed.
@@ -115,7 +115,7 @@ export function attempt(
       end(variant(reply._state, reply.val))
     } catch (cause) {
       // A task that throws at once must not land before `start` has returned.
-      queueMicrotask(() => end(undefined, cause))
+      soon(() => end(undefined, cause))
     }
   }
 

@@ -23,3 +23,6 @@ export function checkAmounts(amounts: Record<string, number | undefined>): void 
     }
   }
 }
+
+/** Calls `callback` in a microtask. A browser's `queueMicrotask` costs several times as much. */
+export const soon = (callback: () => void) => void Promise.resolve().then(callback)

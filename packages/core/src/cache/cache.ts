@@ -3,7 +3,8 @@ import type { Given } from '../engine/options.js'
 import { PENDING, type Snapshot } from '../engine/snapshot.js'
 import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
-import { Entry, onServer } from './entry.js'
+import { Entry, onServer, type Home } from './entry.js'
+import type { Lines } from './eviction.js'
 import { keyed, type Keyed, type Query, type Target } from './resource.js'
 
 /**
@@ -51,22 +52,23 @@ export interface Table {
  * const cache = createCache()
  */
 export function createCache(): Cache {
-  const resources = new Map<string, Map<string, Entry>>()
+  const resources = new Map<string, Home>()
   const listeners = new Set<() => void>()
+  const lines: Lines = new Map()
   /** What shows for a query with no entry. */
   let blank: Snapshot = { ...PENDING, era: {} }
 
-  const entriesOf = (name: string) => [...(resources.get(name)?.values() ?? [])]
+  const entriesOf = (name: string) => [...(resources.get(name)?.entries.values() ?? [])]
   const all = () => [...resources.keys()].flatMap(entriesOf)
-  const find = ({ name, key }: Address) => resources.get(name)?.get(key)
+  const find = ({ name, key }: Address) => resources.get(name)?.entries.get(key)
   const snapshot = (query: Address) => find(query)?.snapshot ?? blank
 
   const open: Table['open'] = (query) => {
     const { name, key } = query
-    if (!resources.has(name)) resources.set(name, new Map())
-    const entries = resources.get(name)!
-    if (!entries.has(key)) entries.set(key, new Entry(entries, listeners, blank))
-    return Object.assign(entries.get(key)!, query)
+    if (!resources.has(name)) resources.set(name, { entries: new Map(), listeners, lines })
+    const home = resources.get(name)!
+    if (!home.entries.has(key)) home.entries.set(key, new Entry(home, blank))
+    return Object.assign(home.entries.get(key)!, query)
   }
 
   const select: Table['select'] = (targets) => [

@@ -1,10 +1,11 @@
 import type { Outcome } from '../async/attempt.js'
-import { after, type Stop } from '../async/timers.js'
+import { soon } from '../async/timers.js'
 import { answer, Cell, type Waiter } from '../engine/cell.js'
 import { batch, guarded, later } from '../engine/notify.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { Done } from '../values/loading.js'
 import { Some } from '../values/maybe.js'
+import { lineFor, type Line, type Lines } from './eviction.js'
 import type { Keyed } from './resource.js'
 import { share } from './share.js'
 
@@ -13,6 +14,13 @@ export interface Layer {
   update: (value: never) => unknown
   /** Whether its action has succeeded. It then stays until the server's value includes it. */
   written?: boolean | undefined
+}
+
+/** What an entry belongs to: the entries of its resource, and the rest from its cache. */
+export interface Home {
+  entries: Map<string, Entry>
+  listeners: Set<() => void>
+  lines: Lines
 }
 
 const NO_LAYERS: readonly Layer[] = []
@@ -43,17 +51,16 @@ export class Entry extends Cell {
   heldUntil = 0
   /** Those who wait for the run under way, or for the runs that replace it. */
   readonly waiting: Waiter[] = []
+  readers = new Set<() => void>()
   /** The layers that the run under way makes needless; none if it began before an invalidation. */
   #covered: readonly Layer[] | undefined
-  #cancelEviction: Stop | undefined
-  readonly #siblings: Map<string, Entry>
-  readonly #listeners: Set<() => void>
+  /** Where it waits for eviction. */
+  #line: Line | undefined
+  readonly #home: Home
 
-  /** `siblings` are the entries of its resource, and `listeners` those of its cache. */
-  constructor(siblings: Map<string, Entry>, listeners: Set<() => void>, blank: Snapshot) {
+  constructor(home: Home, blank: Snapshot) {
     super()
-    this.#siblings = siblings
-    this.#listeners = listeners
+    this.#home = home
     this.snapshot = blank
   }
 
@@ -67,7 +74,7 @@ export class Entry extends Cell {
     // Other readers may see the run through, and then this one's waiters get its outcome too.
     if (waiting && this.running) this.waiting.push(...waiting.splice(0))
     // Another component may take this entry over in the same commit.
-    queueMicrotask(() => {
+    soon(() => {
       if (this.readers.size) return
       this.heldUntil = 0
       this.rest()
@@ -148,7 +155,7 @@ export class Entry extends Cell {
     this.layers = NO_LAYERS
     this.at = -Infinity
     this.stale = true
-    if (!this.readers.size) this.#siblings.delete(this.key)
+    if (!this.readers.size) this.#home.entries.delete(this.key)
   }
 
   /** Publishes the value under its layers; or `instead`, with that value as the previous one. */
@@ -175,22 +182,26 @@ export class Entry extends Cell {
     batch(() => {
       answer(this.waiting)
       super.leave()
-      this.#cancelEviction = this.#cancelEviction?.()
+      this.#line = this.#line?.remove(this)
       // A server's cache goes with its request, and a timer would keep it alive.
       if (onServer() || this.readers.size || this.layers.some(isOpen)) return
-      if (this.#siblings.get(this.key) !== this) return
+      if (this.#home.entries.get(this.key) !== this) return
       const wait = Math.max(this.options?.keepFor ?? 300_000, this.heldUntil - Date.now())
-      this.#cancelEviction = after(wait, () => {
-        this.#siblings.delete(this.key)
-        this.publish()
-      })
+      this.#line = lineFor(this.#home.lines, wait)
+      this.#line.add(this)
     })
+  }
+
+  evict(): void {
+    this.#home.entries.delete(this.key)
+    this.publish()
   }
 
   protected override publish(state = this.snapshot.state, previous?: Snapshot['previous']): void {
     batch(() => {
-      this.#listeners.forEach(later)
+      this.#home.listeners.forEach(later)
       super.publish(state, previous)
+      for (const update of this.readers) update()
       if (!this.running) answer(this.waiting, state)
     })
   }
@@ -201,8 +212,8 @@ export class Entry extends Cell {
   }
 
   #hold(reader: () => void) {
-    this.#cancelEviction = this.#cancelEviction?.()
-    super.join(reader)
+    this.#line = this.#line?.remove(this)
+    this.readers.add(reader)
   }
 
   /** Takes a value that includes the `covered` layers. With none, it is stale already. */

@@ -1,3 +1,4 @@
+import { soon } from '../async/timers.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { isObject } from '../values/guards.js'
 import { Done, Failed } from '../values/loading.js'
@@ -99,7 +100,7 @@ function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEn
   entry.readers = new Set()
   entry.show(failure)
   entry.readers = readers
-  if (readers.size) queueMicrotask(() => entry.redraw(entry.layers))
+  if (readers.size) soon(() => entry.redraw(entry.layers))
   entry.rest()
 }
 

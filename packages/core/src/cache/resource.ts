@@ -90,10 +90,14 @@ export function resource(
   }
   checkAmounts({ freshFor: options.freshFor, keepFor: options.keepFor })
   checkOptions(options)
+  // One function serves every query: an entry calls it as its own method.
+  function run(this: Keyed, context: TaskContext) {
+    return task(this.input, context)
+  }
   const query = (given: unknown): Keyed => {
     const key = keyOf(name, given)
     const input = copy(given)
-    return { name, key, input, task: (context) => task(input, context), options }
+    return { name, key, input, task: run, options }
   }
   query.isResource = true
   return Object.defineProperty(query, 'name', { value: name })

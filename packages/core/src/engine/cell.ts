@@ -28,16 +28,17 @@ export class Cell {
   stale = true
   /** What stops the run under way. */
   running: Stop | undefined
-  readers = new Set<() => void>()
+  /** Its one reader, unless it is shared. */
+  #reader: (() => void) | undefined
 
   join(reader: () => void): void {
-    this.readers.add(reader)
+    this.#reader = reader
   }
 
   /** Aborts the run under way. A shared cell may instead see it through, and take `waiting` over. */
   leave(reader?: () => void, waiting?: Waiter[]): void
-  leave(reader?: () => void): void {
-    this.readers.delete(reader!)
+  leave(): void {
+    this.#reader = undefined
     if (!this.running) return
     this.stale = true
     this.#abort()
@@ -76,8 +77,8 @@ export class Cell {
 
   protected publish(state = this.snapshot.state, previous = this.snapshot.previous): void {
     const refreshing = !!this.running && !state.isPending()
-    const snapshot = { ...this.snapshot, state, refreshing, previous }
+    const snapshot = { state, refreshing, previous, era: this.snapshot.era }
     if (!looksSame(snapshot, this.snapshot)) this.snapshot = snapshot
-    for (const update of this.readers) update()
+    this.#reader?.()
   }
 }

@@ -76,5 +76,8 @@ export interface Controls<E, T> {
 export type AnyLoadOptions = ReaderOptions & AttemptOptions & { initial?: unknown }
 
 /** Throws a `RangeError` that names any negative or `NaN` time, or number of tries. */
-export const checkOptions = ({ debounce, refreshEvery, timeout, retry }: AnyLoadOptions) =>
+export const checkOptions = ({ debounce, refreshEvery, timeout, retry }: AnyLoadOptions) => {
+  // This runs in every render, and most loads set none of these.
+  if ((debounce ?? refreshEvery ?? timeout ?? retry) === undefined) return
   checkAmounts({ debounce, refreshEvery, timeout, retry: detailsOf(retry).times })
+}

@@ -1,5 +1,5 @@
 import type { Outcome } from '../async/attempt.js'
-import { after, type Stop } from '../async/timers.js'
+import { after, soon, type Stop } from '../async/timers.js'
 import { answer, type Cell, type Waiter } from './cell.js'
 import type { ReaderOptions } from './options.js'
 import { awaitRefresh } from './refresh.js'
@@ -43,7 +43,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
     const resting = joined && !cell?.running && !cancelDebounce
     const shown = view
     view = preview(cell?.snapshot, options)
-    if (resting) answer(waiting, cell?.snapshot.state)
+    if (resting && waiting.length) answer(waiting, cell?.snapshot.state)
 
     // Refreshes are awaited only between runs, so runs neither overlap nor starve one another.
     const plan =
@@ -85,7 +85,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
   const unwatch = () => {
     listener = undefined
     // StrictMode remounts within this tick, so wait before aborting.
-    queueMicrotask(() => {
+    soon(() => {
       if (listener) return
       cancelDebounce = cancelDebounce?.()
       if (joined) {
@@ -116,7 +116,7 @@ export function createReader(trusts?: (cell: never) => boolean): Reader {
       cancelDebounce = cancelDebounce?.()
       if (cell) cell.run()
       // Its own effect, later in this commit, may yet give it a cell.
-      else queueMicrotask(update)
+      else soon(update)
     })
 
   return [preview, read, watch, reload]
