@@ -43,6 +43,12 @@ export const plants = [
     plant: '',
   },
   {
+    bug: 'Polling does not wake when the page is shown again',
+    file: 'engine/refresh.ts',
+    find: "page?.[method]('visibilitychange', wake)",
+    plant: '',
+  },
+  {
     bug: 'A queued write does not wait its turn',
     file: 'engine/action.ts',
     find: 'older[0].then(start)',
@@ -63,8 +69,8 @@ export const plants = [
   {
     bug: 'A fresh value is asked for again by each new reader',
     file: 'cache/entry.ts',
-    find: 'if (!this.#isFresh()) this.run(true)',
-    plant: 'this.run(true)',
+    find: 'due || !this.#isFresh()',
+    plant: 'true',
   },
   {
     bug: 'A value never ages',

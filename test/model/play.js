@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import { vi } from 'vitest'
 import { checkCache } from './cache-rules.js'
 import { Reader } from './reader.js'
-import { ADDRESSES, LULL } from './schedule.js'
+import { ADDRESSES, LULL, POLL } from './schedule.js'
 import { isLive } from './server.js'
 import { steps } from './steps.js'
 import { World } from './world.js'
@@ -15,6 +15,7 @@ export async function play(schedule, page, log) {
     const stopListening = open(world)
     for (const step of schedule.steps) await take(world, step)
     await goQuiet(world)
+    await wake(world)
     await close(world)
     stopListening()
   } finally {
@@ -96,6 +97,27 @@ async function goQuiet(world) {
   for (const reader of world.readers) if (reader.mounted) reader.checkWhenQuiet()
   world.expect(!world.promises.size, 'A promise never settled:', ...world.promises)
   throwFaults(world)
+}
+
+/** Checks that polling, focus and reconnecting still work after all that has happened. */
+async function wake(world) {
+  const since = world.tick()
+  const waking = world.readers.filter(
+    ({ mounted, address, setup }) =>
+      mounted &&
+      address &&
+      (setup.refreshEvery || setup.refreshOnFocus || setup.refreshOnReconnect),
+  )
+  if (!waking.length) return
+  for (const event of ['show', 'online']) steps.page(world, { event })
+  await steps.wait(world, { ms: POLL })
+  await rest(world)
+  for (const { name, address } of waking) {
+    const asked = world.server.reads.some(
+      ({ stamp }) => stamp.address === address && stamp.born > since,
+    )
+    world.expect(asked, 'A reader no longer refreshes:', name)
+  }
 }
 
 /** Unmounts everything, and checks that nothing is left. */

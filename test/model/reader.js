@@ -1,5 +1,5 @@
 import { makeStore } from './stores.js'
-import { isStale, isUnderWay } from './traffic.js'
+import { isPatched, isStale, isUnderWay } from './traffic.js'
 
 /** A component that reads a resource or a private load, and the rules for what it may see. */
 export class Reader {
@@ -176,10 +176,18 @@ export class Reader {
   /** Notes that it comes to its address: a fresh value needs no request, and a stale one does. */
   #arrive() {
     const { world, address } = this
+    // A patched value is refreshed when its write ends.
+    const isHeld = isPatched(world, address) && world.peek(address)
     // A reload that has yet to be answered follows its reader to the new input.
     if (this.reloads) world.traffic.allow(address)
-    else world.traffic.allowUnlessFresh(address)
-    if (this.shared && address && world.stepsSinceRest === 1 && isStale(world, address)) {
+    else if (!isHeld) world.traffic.allowUnlessFresh(address)
+    if (
+      this.shared &&
+      address &&
+      !isHeld &&
+      world.stepsSinceRest === 1 &&
+      isStale(world, address)
+    ) {
       this.owesRefresh = world.restedAt
     }
   }

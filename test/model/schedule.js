@@ -7,6 +7,8 @@ export const ADDRESSES = ['a/0', 'a/1', 'b/0']
 /** Longer than any debounce or back-off below, and shorter than any time-out. */
 export const LULL = 25
 
+export const POLL = 40
+
 const READERS = 3
 const WRITERS = 2
 
@@ -33,7 +35,7 @@ const readerSetup = record({
   mounted: fc.boolean(),
   keepPrevious: sometimes(true),
   debounce: sometimes(20),
-  refreshEvery: oneOf(undefined, undefined, undefined, 40),
+  refreshEvery: oneOf(undefined, undefined, undefined, POLL),
   refreshOnFocus: sometimes(true),
   refreshOnReconnect: sometimes(true),
   initial: sometimes(true),
@@ -58,7 +60,11 @@ const setup = record({
  * When a step is taken: once all microtasks have run; in the same tick as the step before; a few
  * microtasks after it; or from inside the next subscriber, task or abort listener that is called.
  */
-const when = oneOf(...Array(12).fill('at rest'), 0, 0, 0, 1, 2, 4, 'subscriber', 'task', 'abort')
+const moments = [...Array(12).fill('at rest'), 0, 0, 0, 1, 2, 4]
+const when = oneOf(...moments, 'subscriber', 'task', 'abort')
+
+/** The server cannot act in the middle of the app's code. */
+const byServer = { when: oneOf(...moments) }
 
 const reader = index(READERS)
 const writer = index(WRITERS)
@@ -71,7 +77,7 @@ const step = (weight, type, fields) => ({
 })
 
 const steps = fc.oneof(
-  step(10, 'answerRead', { pick, how }),
+  step(10, 'answerRead', { pick, how, ...byServer }),
   step(4, 'toggleMount', { reader, anew: fc.boolean() }),
   step(4, 'changeInput', { reader, input }),
   step(2, 'reload', { reader }),
@@ -84,8 +90,8 @@ const steps = fc.oneof(
     patches: oneOf(['a/0'], ['a/0'], ['a/0'], ['a/1'], ['a/0', 'b/0'], []),
     invalidates: oneOf([], [], ['a/0'], ['b/0'], ['a']),
   }),
-  step(4, 'answerWrite', { pick, how }),
-  step(1, 'applyWrite', { pick }),
+  step(4, 'answerWrite', { pick, how, ...byServer }),
+  step(1, 'applyWrite', { pick, ...byServer }),
   step(1, 'reset', { writer }),
   step(3, 'wait', { ms: oneOf(10, 20, 30, 60), when: fc.constant('at rest') }),
   step(1, 'page', { event: oneOf('focus', 'online', 'hide', 'show') }),

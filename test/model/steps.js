@@ -28,9 +28,8 @@ export const steps = {
   },
 
   applyWrite({ server, log }, { pick }) {
-    // No client can know of a write that is carried out after it was given up.
-    const wanted = server.writes.filter((request) => isLive(request) && request.call.isOpen())
-    const request = nth(wanted, pick)
+    // No client can know of a write that is carried out after its abort.
+    const request = nth(server.writes.filter(isLive), pick)
     if (!request) return
     log?.(`the server carries out write ${request.call.id}`)
     server.apply(request)

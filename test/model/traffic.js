@@ -42,13 +42,9 @@ export class Traffic {
 
   /** A write has ended. Its queries are refreshed, but not before the last patch on them has. */
   allowAfter(call) {
-    const { world } = this
-    // One that began since the last rest may have begun after this one's end.
-    const isEarlier = ({ begun }) => begun > world.clearedAt && begun < world.restedAt
-    const open = world.calls.filter((other) => isEarlier(other) && other.isOpen())
     for (const address of call.addresses) {
       this.endFreshness(address)
-      if (!open.some((other) => other.patches.includes(address))) this.allow(address)
+      if (!isPatched(this.world, address)) this.allow(address)
     }
   }
 
@@ -83,6 +79,13 @@ export function isStale(world, address) {
   const { peeked, cameAt } = world.facts[address]
   return !peeked || Date.now() - cameAt >= freshFor
 }
+
+/** Whether a write with a patch on this address has been open ever since the last rest. */
+export const isPatched = ({ calls, clearedAt, restedAt }, address) =>
+  calls.some(
+    ({ begun, patches, isOpen }) =>
+      begun > clearedAt && begun < restedAt && patches.includes(address) && isOpen(),
+  )
 
 export const isUnderWay = (world, address) =>
   world.server.reads.some((request) => request.stamp.address === address && isLive(request))
