@@ -60,7 +60,7 @@ describe.each(stores)('%s', (_, setUp) => {
     expect(pairs(page.logged)).toEqual(PAIRS)
   })
 
-  test('can follow another $store, and never pairs new input with its old answer', async () => {
+  test('can follow the current of another, and never pairs new input with its old answer', async () => {
     const [users, posts] = [setUp(), setUp()]
     const page = await mount(Waterfall, { id: 1, openUser: users.open, openPosts: posts.open })
     await users.api.last.ok('Ada')
