@@ -2,6 +2,7 @@
 import { hook, leaks, resource, scale, store } from './browser/components.js'
 import { cache, heap } from './browser/entries.js'
 import { machine } from './shared/machine.js'
+import { quick } from './shared/rounds.js'
 import { table, verdict } from './shared/table.js'
 import { size } from './size/section.js'
 import { types } from './types/section.js'
@@ -22,7 +23,7 @@ const sections = {
   leaks,
 }
 
-const asked = process.argv.slice(2)
+const asked = process.argv.slice(2).filter((argument) => argument !== '--quick')
 const unknown = asked.find((name) => !Object.hasOwn(sections, name))
 if (unknown !== undefined) {
   console.error(`No section is called "${unknown}". Sections: ${Object.keys(sections).join(', ')}.`)
@@ -43,4 +44,5 @@ for (const name of asked.length ? asked : Object.keys(sections)) {
   }
 }
 console.log(`\n${machine()}\n\n${table(rows)}\n\n${verdict(rows)}`)
+if (quick) console.log('\nA quick run: each time is a single sample, without warm-up.')
 if (process.exitCode) console.log('\nIncomplete: a section failed, and its rows are left out.')

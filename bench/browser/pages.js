@@ -20,7 +20,6 @@ async function openPage(browser, url, file) {
   await page.goto(url)
   const devtools = await page.context().newCDPSession(page)
   return {
-    devtools,
     /** Calls an export of page/components.js or page/entries.js with this page's contender. */
     async work(...args) {
       const outcome = await page.evaluate((args) => globalThis.work(...args), [file, ...args])
@@ -29,9 +28,14 @@ async function openPage(browser, url, file) {
     },
     /** Live bytes. The browser's own heap counts too: timers, signals and nodes are there. */
     async heap() {
-      for (let i = 0; i < 3; i++) await devtools.send('HeapProfiler.collectGarbage')
-      const { usedSize, embedderHeapUsedSize = 0 } = await devtools.send('Runtime.getHeapUsage')
-      return usedSize + embedderHeapUsedSize
+      // The least of several, since one collection can leave the browser's garbage unswept.
+      const sizes = []
+      while (sizes.length < 5) {
+        await devtools.send('HeapProfiler.collectGarbage')
+        const { usedSize, embedderHeapUsedSize = 0 } = await devtools.send('Runtime.getHeapUsage')
+        sizes.push(usedSize + embedderHeapUsedSize)
+      }
+      return Math.min(...sizes)
     },
     close: () => page.close(),
   }
