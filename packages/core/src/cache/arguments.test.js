@@ -74,6 +74,10 @@ test('invalidate refuses a function that is no resource, such as a filter', () =
   expectRefusal(() => createCache().invalidate(() => true), TypeError, 'Expected a query')
 })
 
+test('patch refuses a value in place of a function', () => {
+  expectRefusal(() => patch(resource('item', Ok)(1), 'value'), TypeError, 'a function')
+})
+
 test.each([undefined, {}, new Map(), createCache])('%s is refused as a cache', (cache) => {
   expectRefusal(() => dehydrate(cache), TypeError, 'createCache()')
   expectRefusal(() => hydrate(cache, { version: 1, entries: [] }), TypeError, 'createCache()')

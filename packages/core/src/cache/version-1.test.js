@@ -24,6 +24,7 @@ test.each(Object.keys(inputs))('finds the entry whose input is: %s', async (labe
 test.each([
   ['value', Ok({ title: 'Hello', tags: ['a', 'b'] })],
   ['no value', Ok()],
+  ['sent as Pending', Ok('streamed')],
   ['failure', Err({ _state: 'NotFound', slug: 'hello' })],
 ])('restores the outcome: %s', async (input, expected) => {
   expect(await hydrated().load(outcome(input))).toEqual(expected)
@@ -36,5 +37,7 @@ test.each(['invalidated', 'old'])('shows an %s value, and asks again', async (in
 })
 
 test('writes the same data back', () => {
-  expect(JSON.parse(JSON.stringify(dehydrate(hydrated())))).toEqual(data)
+  // `pending` describes the HTML that came with the data, so it is not passed on.
+  const entries = data.entries.map(({ pending, ...entry }) => entry)
+  expect(JSON.parse(JSON.stringify(dehydrate(hydrated())))).toEqual({ version: 1, entries })
 })
