@@ -1,7 +1,7 @@
 // Bugs for the model to find. Each replaces `find`, which must occur once in `file`, with `plant`.
 export const plants = [
   {
-    bug: 'An overtaken reply is taken in',
+    bug: 'An overtaken request is not aborted, and its reply is taken in',
     file: 'async/attempt.ts',
     find: 'cancelTimer?.(), controller.abort()',
     plant: 'cancelTimer?.()',
@@ -99,8 +99,8 @@ export const plants = [
   {
     bug: 'An entry is evicted while it is read',
     file: 'cache/entry.ts',
-    find: 'this.#cancelEviction = this.#cancelEviction?.()\n    super.join(reader)',
-    plant: 'super.join(reader)',
+    find: 'this.#line = this.#line?.remove(this)\n    this.readers.add(reader)',
+    plant: 'this.readers.add(reader)',
   },
   {
     bug: 'A failed write takes back the patches of the others',
