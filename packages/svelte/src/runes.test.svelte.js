@@ -95,15 +95,18 @@ describe.each(stores)('%s', (_, setUp) => {
   })
 
   test('does not track what the task reads, and lets it write', async () => {
+    let id = $state(1)
     let token = $state('a')
     let runs = $state(0)
     const { open } = setUp({ task: () => Ok(`${token} ${++runs}`) })
-    const user = open(() => 1)
+    const user = open(() => id)
     const text = $derived(label(user.current))
     const { seen } = observe(() => text)
     await settle()
     await settle(() => (token = 'b'))
-    expect(seen).toEqual(['Pending', 'Done(a 1)'])
+    await settle(() => (id = 2))
+    await settle(() => (token = 'c'))
+    expect(seen).toEqual(['Pending', 'Done(a 1)', 'Pending', 'Done(b 2)'])
   })
 
   test('is Pending as soon as its source changes, before any effect has run', async () => {
