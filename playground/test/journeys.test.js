@@ -19,8 +19,8 @@ describe.skipIf(!browserPath).each(networks)('with faults %s', (_, mode, faults)
         { faults },
       )
       await see(link('Three states are enough'))
-      await field('Search articles').pressSequentially('too late')
-      await see(text('1 article found'))
+      await field('Search articles').pressSequentially('came too late')
+      await see(page.locator('.teasers[aria-busy=false]'))
       expect(await titles()).toEqual(['The reply that came too late'])
 
       await link('The reply that came too late').click()
@@ -32,8 +32,8 @@ describe.skipIf(!browserPath).each(networks)('with faults %s', (_, mode, faults)
 
       await page.goBack()
       await see(text('1 article found'))
-      expect(await field('Search articles').inputValue()).toBe('too late')
-      expect(address()).toBe(`/${app}/?q=too+late`)
+      expect(await field('Search articles').inputValue()).toBe('came too late')
+      expect(address()).toBe(`/${app}/?q=came+too+late`)
     })
 
     test('a reader comments, and an author removes the comment', async () => {

@@ -12,7 +12,7 @@ export function visitor(page, { persistent } = {}) {
   async function see(wanted) {
     while (persistent) {
       await wanted.or(again).first().waitFor()
-      if (await wanted.count()) break
+      if (await wanted.count()) return wanted
       // In one step, since a refresh may take the button away at any moment.
       await again.evaluateAll((buttons) => buttons[0]?.click())
     }

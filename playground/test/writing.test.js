@@ -103,12 +103,14 @@ describe.skipIf(!browserPath)('an author', () => {
     test('logs in, publishes and comments by keyboard alone', async () => {
       const { page, see, link, button, field, heading, comment } = await open(`/${app}/`)
       const { keyboard } = page
+      const isBehind = (element) =>
+        document.activeElement.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_PRECEDING
       async function tabTo(target) {
         await see(target)
         const focused = () => target.evaluate((element) => element === document.activeElement)
         for (let tabs = 0; !(await focused()); tabs++) {
           expect(tabs, `tabs to ${target}`).toBeLessThan(30)
-          await keyboard.press('Tab')
+          await keyboard.press((await target.evaluate(isBehind)) ? 'Shift+Tab' : 'Tab')
         }
       }
       const enter = (target) => tabTo(target).then(() => keyboard.press('Enter'))
