@@ -37,7 +37,7 @@ export function readerStore<I>(
   prepare: (value: unknown) => I,
   open: (input: I, options: AnyLoadOptions) => Cell | undefined,
   peek: (input: I, inBrowser: boolean) => Snapshot | undefined,
-) {
+): unknown {
   if (!isStore(source) && typeof source !== 'function') {
     throw new TypeError('A source must be a getter, as in () => id, or a store.')
   }

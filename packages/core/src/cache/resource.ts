@@ -37,7 +37,7 @@ export interface Resource<I, E, T> {
 /** One query, or every query of a resource. */
 export type Target = Query<unknown, unknown> | Resource<never, unknown, unknown>
 
-export interface Lifetimes {
+interface Lifetimes {
   /** For how many ms a value needs no refresh. By default 0: each new reader refreshes it behind. */
   freshFor?: number | undefined
   /** For how many ms an unread value is kept. By default 5 minutes. */
