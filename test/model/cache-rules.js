@@ -31,8 +31,12 @@ function checkLifetime(world, address, value) {
   if (peeked && !value && peeked.born > world.clearedAt) {
     world.expect(Date.now() - facts.usedAt >= keepFor, 'A value was evicted early:', peeked)
   }
-  if (value?.born !== peeked?.born) facts.cameAt = Date.now()
-  if (value?.born !== peeked?.born || isRead(world, address)) facts.usedAt = Date.now()
+  if (value && value.born !== peeked?.born) {
+    // It came at some time between these two.
+    facts.usedAt = world.server.timeOf(value)
+    facts.cameAt = Date.now()
+  }
+  if (isRead(world, address)) facts.usedAt = Date.now()
   facts.peeked = value
 }
 

@@ -71,30 +71,56 @@ const writer = index(WRITERS)
 const pick = index(6)
 const how = oneOf('Ok', 'Ok', 'Ok', 'Err', 'throw')
 
-const step = (weight, type, fields) => ({
-  weight,
-  arbitrary: record({ type: fc.constant(type), when, ...fields }),
-})
-
-const steps = fc.oneof(
-  step(10, 'answerRead', { pick, how, ...byServer }),
-  step(4, 'toggleMount', { reader, anew: fc.boolean() }),
-  step(4, 'changeInput', { reader, input }),
-  step(2, 'reload', { reader }),
-  step(2, 'invalidate', { target: oneOf(...ADDRESSES, 'a') }),
-  step(2, 'set', { address, updater: fc.boolean() }),
-  step(2, 'load', { address }),
-  step(1, 'clear'),
-  step(4, 'write', {
+const fields = {
+  answerRead: { pick, how, ...byServer },
+  toggleMount: { reader, anew: fc.boolean() },
+  changeInput: { reader, input },
+  reload: { reader },
+  invalidate: { target: oneOf(...ADDRESSES, 'a') },
+  set: { address, updater: fc.boolean() },
+  load: { address },
+  clear: {},
+  write: {
     writer,
     patches: oneOf(['a/0'], ['a/0'], ['a/0'], ['a/1'], ['a/0', 'b/0'], []),
     invalidates: oneOf([], [], ['a/0'], ['b/0'], ['a']),
-  }),
-  step(4, 'answerWrite', { pick, how, ...byServer }),
-  step(1, 'applyWrite', { pick, ...byServer }),
-  step(1, 'reset', { writer }),
-  step(3, 'wait', { ms: oneOf(10, 20, 30, 60), when: fc.constant('at rest') }),
-  step(1, 'page', { event: oneOf('focus', 'online', 'hide', 'show') }),
-)
+  },
+  answerWrite: { pick, how, ...byServer },
+  applyWrite: { pick, ...byServer },
+  reset: { writer },
+  wait: { ms: oneOf(10, 20, 30, 60), when: fc.constant('at rest') },
+  page: { event: oneOf('focus', 'online', 'hide', 'show') },
+}
 
-export const schedule = record({ setup, steps: fc.array(steps, { maxLength: 50, size: 'max' }) })
+/** Up to 50 steps, each type as often as its weight says. The weight is 1 unless it is given. */
+function steps(weights) {
+  const choices = Object.keys(fields).map((type) => ({
+    weight: weights[type] ?? 1,
+    arbitrary: record({ type: fc.constant(type), when, ...fields[type] }),
+  }))
+  return fc.array(fc.oneof(...choices), { maxLength: 50, size: 'max' })
+}
+
+const everyday = {
+  answerRead: 10,
+  toggleMount: 4,
+  changeInput: 4,
+  reload: 2,
+  wait: 3,
+  invalidate: 2,
+  set: 2,
+  load: 2,
+  write: 4,
+  answerWrite: 4,
+}
+
+/** In the everyday mix, writes on one query seldom overlap each other and a request too. */
+const writing = { write: 12, answerWrite: 9, answerRead: 6, load: 6, reload: 2, applyWrite: 2 }
+
+export const schedule = record({
+  setup,
+  steps: fc.oneof(
+    { weight: 2, arbitrary: steps(everyday) },
+    { weight: 1, arbitrary: steps(writing) },
+  ),
+})
