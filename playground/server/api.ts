@@ -1,4 +1,4 @@
-import { Hono } from 'hono'
+import { Hono, type Context } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { secureHeaders } from 'hono/secure-headers'
 import { ApiError } from '../shared/errors'
@@ -8,6 +8,12 @@ import { refuse } from './http'
 import type { Db } from './store/sql'
 
 const limit = 256_000
+
+function refuseTooLarge(c: Context) {
+  // The rest of the body stays unread, so the client must not send another request behind it.
+  c.header('Connection', 'close')
+  return refuse(c, ApiError.TooLarge({ limit }))
+}
 
 /** Everything under /api. */
 export const createApi = (db: Db) =>
@@ -19,7 +25,7 @@ export const createApi = (db: Db) =>
       c.header('Cache-Control', 'no-store')
       return next()
     })
-    .use(bodyLimit({ maxSize: limit, onError: (c) => refuse(c, ApiError.TooLarge({ limit })) }))
+    .use(bodyLimit({ maxSize: limit, onError: refuseTooLarge }))
     .route('/', blogRoutes(db))
     .route('/demo', demoRoutes())
     .notFound((c) => refuse(c, ApiError.NotFound({ what: 'endpoint' })))

@@ -55,7 +55,7 @@ export const catalog: Demo[] = [
       'This server refuses the first try, stalls on the second and answers the third. The component sees one Pending; the timeline shows the rest.',
     react: Retry,
     svelte: SvelteRetry,
-    files: ['Retry', 'api.ts'],
+    files: ['report.ts', 'Retry'],
   },
   {
     slug: 'polling',

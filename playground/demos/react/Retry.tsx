@@ -1,19 +1,16 @@
-import { Match, useAsyncResult } from '@upshot/react'
+import { Match, useResource } from '@upshot/react'
 import { useState } from 'react'
 import { Problem } from '../../react/ui/Problem'
 import { Spinner } from '../../react/ui/Spinner'
-import { mayPass } from '../../shared/errors'
-import { api } from '../api'
+import { report } from '../report'
 
 export function Retry() {
   const [ticket, setTicket] = useState<string>()
   const ask = () => setTicket(crypto.randomUUID())
 
-  // With no ticket there is no task, and the state is Idle.
-  const [report, { reload }] = useAsyncResult(
-    ticket ? ({ signal }) => api.report(ticket, signal) : null,
-    [ticket],
-    { timeout: 2000, retry: { times: 4, when: mayPass } },
+  // With no ticket there is no query, and the state is Idle.
+  const [answer, { reload }] = useResource(
+    ticket ? report(ticket) : null,
   )
 
   return (
@@ -22,7 +19,7 @@ export function Retry() {
         Ask for a report
       </button>
       <Match
-        value={report}
+        value={answer}
         Idle={<p className="figure">Nothing was asked for yet.</p>}
         Pending={<Spinner />}
         Failed={({ val }) => <Problem error={val} onRetry={reload} />}

@@ -1,29 +1,24 @@
 <script lang="ts">
-  import { asyncResultStore, Match } from '@upshot/svelte'
-  import { mayPass } from '../../shared/errors'
+  import { Match, resourceStore } from '@upshot/svelte'
   import Problem from '../../svelte/ui/Problem.svelte'
   import Spinner from '../../svelte/ui/Spinner.svelte'
-  import { api } from '../api'
+  import { report } from '../report'
 
   let ticket = $state<string>()
   const ask = () => (ticket = crypto.randomUUID())
 
-  // With no ticket there is no input, and the state is Idle.
-  const report = asyncResultStore(
-    () => ticket,
-    (ticket, { signal }) => api.report(ticket, signal),
-    { timeout: 2000, retry: { times: 4, when: mayPass } },
-  )
+  // With no ticket there is no query, and the state is Idle.
+  const answer = resourceStore(() => (ticket ? report(ticket) : null))
 </script>
 
 <button class="button primary" onclick={ask}>Ask for a report</button>
-<Match value={$report}>
+<Match value={$answer}>
   {#snippet Idle()}
     <p class="figure">Nothing was asked for yet.</p>
   {/snippet}
   {#snippet Pending()}<Spinner />{/snippet}
   {#snippet Failed({ val })}
-    <Problem error={val} onRetry={report.reload} />
+    <Problem error={val} onRetry={answer.reload} />
   {/snippet}
   {#snippet Done({ val })}
     <p class="figure">
