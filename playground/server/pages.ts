@@ -55,7 +55,7 @@ export async function builtPages(): Promise<RequestListener> {
 
 /** Serves the pages from their source, with hot reload over the same port. */
 export async function livePages(server: Server): Promise<RequestListener> {
-  const vite = await createServer({ configFile, server: { middlewareMode: true, hmr: { server } } })
+  const vite = await createServer({ configFile, server: { middlewareMode: true, ws: { server } } })
   return (request, response) => {
     if (request.headers.accept?.includes('text/html')) request.url = entryFor(request.url!)
     vite.middlewares(request, response)

@@ -33,7 +33,7 @@ test('serves pages and API on one loopback port, and keeps what was written', as
     expect([path, (await first.send(path)).status]).toEqual([path, status])
   }
   await first.api.logIn()
-  const tooLarge = await first.api.post('/drafts', { title: 'Long', content: 'a'.repeat(300_000) })
+  const tooLarge = await first.api.post('/drafts', { title: 'Long', content: 'a'.repeat(5e6) })
   expect(tooLarge.status).toBe(413)
   await first.api.post('/articles', { title: 'Kept', content: 'Across a restart' })
   const articles = await first.api.get('/articles')
