@@ -12,7 +12,7 @@ export class Reader {
   #unsubscribe
   #stores = 0
   /** The inputs that it left since the last rest, in React, whose commits and effects lag. */
-  #left = new Set()
+  left = new Set()
 
   constructor(world, name, setup) {
     Object.assign(this, { world, name, setup, input: setup.input })
@@ -55,7 +55,7 @@ export class Reader {
     if (input === this.input || this.#isBusy()) return
     this.world.log?.(`${this.name} changes to ${input}`)
     this.moves++
-    if (this.inReact) this.#left.add(this.address)
+    if (this.inReact) this.left.add(this.address)
     this.input = input
     if (this.mounted || this.mounting) this.#arrive()
     this.store?.setInput(this.#sourceValue())
@@ -66,10 +66,11 @@ export class Reader {
     const { world, address, moves, mounted } = this
     if (!this.store?.reload) return
     world.log?.(`reload ${this.name}`)
-    const reads = mounted && address
+    // In the commit that changes its input, a hook may still reload the old one.
+    const reads = mounted && !this.left.size && address
     const version = reads && world.server.change(address)
     this.reloads++
-    world.traffic.allow(address, ...this.#left)
+    world.traffic.allow(address, ...this.left)
     world.follow(`reload of ${this.name}`, this.store.reload(), (result) => {
       this.reloads--
       if (!reads || moves !== this.moves) return
@@ -83,7 +84,7 @@ export class Reader {
   checkAtRest() {
     const { world, address, seen, store } = this
     const { current, refreshing, previous } = store
-    this.#left.clear()
+    this.left.clear()
     this.#expect(current === seen, 'A subscriber missed a state:', current)
     if (!address) return
     this.#expect(previous.isNone() || previous.val.address === address, 'Wrong previous:', previous)
@@ -96,6 +97,8 @@ export class Reader {
       const peeked = world.facts[address].peeked
       this.#expect(previous.val === peeked, 'A reader and peek disagree:', previous, peeked)
     }
+    const isBeingWritten = world.calls.some((c) => !c.result && c.addresses.includes(address))
+    if (!isWaiting && !isBeingWritten && !this.setup.debounce) this.#checkLatest()
     if (seen.isPending()) return
     if (seen.isDone() && seen.val !== previous.val) {
       this.#expect(this.setup.keepPrevious && refreshing, 'An old value poses as current.')
@@ -109,9 +112,7 @@ export class Reader {
     if (!address) return
     this.#expect(!seen.isPending() && !this.store.refreshing, 'A reader is stuck.')
     const stamp = world.server.stampOf(seen)
-    const { version } = world.server.record(address)
-    const isLatest = stamp?.address === address && stamp.version === version
-    this.#expect(isLatest, 'A reader is behind the server:', { version })
+    this.#checkLatest()
     this.#expect(!stamp?.patches.length, 'A patch is left over.')
     if (!seen.isFailed()) return
     const last = world.server.reads.findLast((request) => request.stamp.address === address)
@@ -126,11 +127,19 @@ export class Reader {
     this.#expect(this.mounted || this.mounting, 'A subscriber was called after it left.')
     if (!world.reentered) {
       this.#expect(state.isIdle() === !this.address, 'Idle does not match the input.')
-      const wasShown = !before || before.val === state.val || this.#left.has(state.val?.address)
+      const wasShown = !before || before.val === state.val || this.left.has(state.val?.address)
       if (state.isDone() && this.setup.keepPrevious && wasShown) this.#checkEra(state.val)
       else if (state.isDone() || state.isFailed()) this.#checkOwn(state)
     }
     world.inside('subscriber')
+  }
+
+  #checkLatest() {
+    const { world, address, seen } = this
+    const stamp = world.server.stampOf(seen)
+    const { version } = world.server.record(address)
+    const isLatest = stamp?.address === address && stamp.version === version
+    this.#expect(isLatest, 'A reader is behind the server:', { version })
   }
 
   #checkOwn(state) {

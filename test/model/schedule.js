@@ -117,10 +117,10 @@ const everyday = {
 /** In the everyday mix, writes on one query seldom overlap each other and a request too. */
 const writing = { write: 12, answerWrite: 9, answerRead: 6, load: 6, reload: 2, applyWrite: 2 }
 
+/** Nor does a reader often come back to a value that it has had, with no write in between. */
+const browsing = { answerRead: 16, toggleMount: 10, changeInput: 10, reload: 6, wait: 8 }
+
 export const schedule = record({
   setup,
-  steps: fc.oneof(
-    { weight: 2, arbitrary: steps(everyday) },
-    { weight: 1, arbitrary: steps(writing) },
-  ),
+  steps: fc.oneof(...[everyday, writing, browsing].map(steps)),
 })

@@ -104,9 +104,10 @@ export const steps = {
 
   page(world, { event }) {
     world.log?.(`page: ${event}`)
-    for (const { setup, address } of world.readers) {
+    for (const { setup, address, left } of world.readers) {
       const wakes = setup.refreshOnFocus || (event === 'show' && setup.refreshEvery)
-      if (event === 'online' ? setup.refreshOnReconnect : wakes) world.traffic.allow(address)
+      if (event === 'online' ? setup.refreshOnReconnect : wakes)
+        world.traffic.allow(address, ...left)
     }
     world.page.send(event)
   },
