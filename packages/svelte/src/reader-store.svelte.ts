@@ -47,7 +47,14 @@ export function readerStore<I>(
   let readInput = () => prepare(valueOf(source))
   let watched: boolean | undefined
   /** What the reader last said to show. */
-  let shown = $state.raw<Snapshot>()
+  let shown: Snapshot
+  /** Changes with `shown`, to wake the fields. */
+  let news = $state.raw<Snapshot>()
+  /**
+   * Set while the reader catches up with a getter, whose change wakes the fields by itself. Before
+   * Svelte 5.58, news from inside a derived would leave that derived deaf.
+   */
+  let quiet: boolean | undefined
   /** Those who use the store contract, and so have to be pushed to. */
   let subscribers = $state(0)
   /** The fields, each of which wakes only its own readers. None on a server, where no effect runs. */
@@ -60,8 +67,11 @@ export function readerStore<I>(
     const latest = { ...options }
     checkOptions(latest)
     if (!watched) return preview(peek(input, !!fields), latest)
+    quiet = !isStore(source)
     untrack(() => read(open(input, latest), latest))
-    return shown!
+    quiet = false
+    void news
+    return shown
   }
 
   // A root of its own lets the store outlive its component. Made here, it sits before that
@@ -88,7 +98,11 @@ export function readerStore<I>(
       const stopSource = isStore(source) && source.subscribe(sourceChanged, () => tell())
       watched = true
       current()
-      const stopReader = watch((view) => untrack(() => tell((shown = view).state)))
+      const stopReader = watch((view) => {
+        shown = view
+        if (!quiet) untrack(() => (news = view))
+        tell(view.state)
+      })
       return () => {
         watched = false
         stopReader()
