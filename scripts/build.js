@@ -12,8 +12,8 @@ const steps = {
   react: [tsc],
   svelte: [
     [sveltePackage, '-i', 'src', '--tsconfig', 'tsconfig.build.json'],
-    // svelte-package writes no source maps, so tsc writes the modules again.
-    [...tsc, '--noCheck', '--declaration', 'false', '--declarationMap', 'false'],
+    // svelte-package writes no source maps and reports no errors, so tsc writes the modules again.
+    tsc,
   ],
 }
 
