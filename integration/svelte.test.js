@@ -7,8 +7,11 @@ import { installedApp } from './app.js'
 
 const visit = visitor()
 
-describe.skipIf(!browserPath).each(['oldest', 'newest'])('the %s Svelte', (version) => {
-  const app = installedApp([`svelte/${version}`, 'svelte/app'], ['svelte'])
+describe.skipIf(!browserPath).each([
+  ['oldest', 'peers/oldest'],
+  ['newest', 'svelte/newest'],
+])('the %s Svelte', (_, pins) => {
+  const app = installedApp([pins, 'svelte/app'], ['svelte'])
   let url
   beforeAll(async () => (url = await app.serve('vite', '--host', '127.0.0.1')))
 

@@ -1,0 +1,26 @@
+// The conformance suite and the Svelte adapter's own, run on the tarballs with older peers.
+import { readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { installedApp } from './app.js'
+
+const manifest = (path) =>
+  JSON.parse(readFileSync(new URL(`${path}/package.json`, import.meta.url)))
+
+it.each(['react', 'svelte'])('tries the oldest %s that the packages claim', (name) => {
+  const range = manifest(`../packages/${name}`).peerDependencies[name]
+  expect(range.split(' ')[0]).toBe(`^${manifest('peers/oldest').dependencies[name]}`)
+  expect(manifest('..').peerDependencies[name]).toBe(range)
+})
+
+// Svelte 5.57 has shown faults that neither the oldest nor the newest does.
+describe.each(['peers/oldest', 'peers/between'])('%s', (folder) => {
+  const { react, svelte } = manifest(folder).dependencies
+  const app = installedApp([folder, 'peers/suites'], ['react', 'svelte'])
+
+  it(`passes the suites with React ${react} and Svelte ${svelte}`, async () => {
+    for (const suite of ['test/conformance', 'packages/svelte/src']) app.copy(suite, suite)
+    const { status, output } = await app.attempt('vitest', 'run', '--reporter=dot')
+    expect(status, output).toBe(0)
+    expect(output).toMatch(/Tests +\d{4,} passed/)
+  })
+})

@@ -1,0 +1,27 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+
+/** The tests that fail for what the older framework itself does. */
+const excused = [
+  // Before 5.58, Svelte stalls an effect root whose parent is destroyed in the tick that woke it.
+  'outlives the component that made it',
+  // Svelte 5.34 hands this error to the boundary twice.
+  'read as .current.*refuses a time that turns bad later',
+  // React 18 always logs a thrown string, and the suites allow no log.
+  'React.*its own throw of fatal',
+]
+
+export default {
+  plugins: [svelte({ configFile: false })],
+  esbuild: { jsx: 'automatic' },
+  resolve: { conditions: ['browser'] },
+  test: {
+    include: ['{test,packages}/**/*.test.*'],
+    testNamePattern: new RegExp(`^(?!.*(${excused.join('|')}))`),
+    environment: 'jsdom',
+    setupFiles: ['caught-errors.jsx'],
+    maxWorkers: 1,
+    isolate: false,
+    testTimeout: 60_000,
+    server: { deps: { inline: [/@testing-library\/svelte/, /@upshot/] } },
+  },
+}
