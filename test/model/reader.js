@@ -187,8 +187,10 @@ export class Reader {
     const { world, address } = this
     // A patched value is refreshed when its write ends.
     const isHeld = isPatched(world, address) && world.peek(address)
+    // From inside a callback, the rest of a wait may yet bring its timers due.
+    const isTimed = world.depth && (this.setup.debounce || this.setup.refreshEvery)
     // A reload that has yet to be answered follows its reader to the new input.
-    if (this.reloads) world.traffic.allow(address)
+    if (this.reloads || isTimed) world.traffic.allow(address)
     else if (!isHeld) world.traffic.allowUnlessFresh(address)
     if (
       this.shared &&

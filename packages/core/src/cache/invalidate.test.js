@@ -69,6 +69,16 @@ describe('invalidate', () => {
     expect(first.value).toBeUndefined()
   })
 
+  test('makes every target stale before any task runs again', async () => {
+    const { cache, item, requests } = setUp({ freshFor: Infinity })
+    const derived = resource('derived', () => cache.load(item(1)))
+    cache.set(item(1), 'old')
+    const loading = cache.load(derived())
+    cache.invalidate(derived, item)
+    await requests.at(-1)?.ok('new')
+    expect(await loading).toEqual(Ok('new'))
+  })
+
   test('asks once for a query that is named twice', () => {
     const { cache, item, requests } = setUp()
     cache.load(item(1))
