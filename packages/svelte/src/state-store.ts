@@ -9,7 +9,12 @@ type Listener = (state?: State) => void
  * sent as a state that throws when it is looked at.
  */
 const sendable = (state: State): State =>
-  crashes.has(state) ? new Proxy(state, { get: () => renderable(state) }) : state
+  crashes.has(state)
+    ? // Svelte itself looks at symbol keys, in development.
+      new Proxy(state, {
+        get: (_, key) => (typeof key === 'symbol' ? undefined : renderable(state)),
+      })
+    : state
 
 /**
  * Serves a state both ways Svelte reads: `subscribe` is the store contract, and `listen` is for

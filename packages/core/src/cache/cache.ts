@@ -3,7 +3,7 @@ import type { Given } from '../engine/options.js'
 import { PENDING, type Snapshot } from '../engine/snapshot.js'
 import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
-import { Entry, onServer, type Home } from './entry.js'
+import { Entry, invalidateAll, onServer, type Home } from './entry.js'
 import type { Lines } from './eviction.js'
 import { keyed, type Keyed, type Query, type Target } from './resource.js'
 
@@ -86,10 +86,11 @@ export function createCache(): Cache {
     set: (query: unknown, value: unknown) => open(keyed(query)).set(value),
     invalidate: (...targets: Target[]) =>
       batch(() => {
-        const refreshes = select(targets).map((entry) => {
-          entry.invalidate()
-          return entry.running && new Promise((resolve) => entry.waiting.push(resolve))
-        })
+        const entries = select(targets)
+        invalidateAll(entries)
+        const refreshes = entries.map(
+          ({ running, waiting }) => running && new Promise((resolve) => waiting.push(resolve)),
+        )
         return Promise.all(refreshes).then(() => {})
       }),
     clear: () =>
@@ -98,7 +99,7 @@ export function createCache(): Cache {
         blank = { ...PENDING, era: {} }
         // Everything is wiped before any task runs again, so that none finds an old value.
         for (const entry of entries) entry.wipe(blank)
-        for (const entry of entries) entry.invalidate()
+        invalidateAll(entries)
         listeners.forEach(later)
       }),
     subscribe(listener: () => void) {

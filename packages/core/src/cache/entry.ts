@@ -237,3 +237,9 @@ export class Entry extends Cell {
     return value
   }
 }
+
+/** Invalidates entries together, since the task of one may load another. */
+export function invalidateAll(entries: Entry[], afterWrites?: boolean): void {
+  for (const entry of entries) entry.stale = true
+  for (const entry of entries) entry.invalidate(afterWrites)
+}

@@ -2,7 +2,7 @@ import type { CallOptions, Job } from '../engine/action.js'
 import type { Given } from '../engine/options.js'
 import type { Unexpected } from '../values/unexpected.js'
 import { tableOf, type Cache } from './cache.js'
-import type { Layer } from './entry.js'
+import { invalidateAll, type Layer } from './entry.js'
 import { keyed, type Query, type Target } from './resource.js'
 
 /**
@@ -71,7 +71,7 @@ export const writeJob = (
         if (!succeeded) entry.redraw(entry.layers.filter((other) => other !== layer))
       }
       // Even a write that failed may have happened.
-      for (const entry of table.select(targets)) entry.invalidate(true)
+      invalidateAll(table.select(targets), true)
     }
   },
 })
