@@ -94,6 +94,7 @@ export const steps = {
     world.clearedAt = world.tick()
     world.traffic.allow(...ADDRESSES)
     world.cache.clear()
+    world.traffic.endFreshness(...ADDRESSES)
   },
 
   wait(world, { ms }) {
