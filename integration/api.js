@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 
 /** Holds the page's requests to /api/, for the test to answer by hand. */
-export async function holdApi(page) {
+async function holdApi(page) {
   const [asked, aborted, open] = [[], [], new Map()]
   const pathOf = (request) => request.url().split('/api/')[1]
   page.on('requestfailed', (request) => aborted.push(pathOf(request)))
@@ -20,4 +20,12 @@ export async function holdApi(page) {
   }
 
   return { asked, aborted, arrival, ok: answer('Ok'), err: answer('Err') }
+}
+
+/** Opens a page whose requests to /api/ are held from the start. Gives the page and its API. */
+export async function visitHeld(visit, url) {
+  const page = await visit('about:blank')
+  const api = await holdApi(page)
+  await page.goto(url)
+  return [page, api]
 }

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { browserPath } from '../test/browser.js'
 import { succeed } from '../test/packaging/command.js'
 import { shows, visitor } from '../test/packaging/visit.js'
-import { holdApi } from './api.js'
+import { visitHeld } from './api.js'
 import { installedApp } from './app.js'
 
 const visit = visitor()
@@ -19,9 +19,7 @@ function behaves(app) {
   })
 
   async function open() {
-    const page = await visit('about:blank')
-    const api = await holdApi(page)
-    await page.goto(url)
+    const [page, api] = await visitHeld(visit, url)
     await api.arrival('users/1')
     return [page, api]
   }

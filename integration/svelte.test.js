@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { browserPath } from '../test/browser.js'
 import { shows, visitor } from '../test/packaging/visit.js'
-import { holdApi } from './api.js'
+import { visitHeld } from './api.js'
 import { installedApp } from './app.js'
 
 const visit = visitor()
@@ -22,9 +22,7 @@ describe.skipIf(!browserPath).each([
     ['runes', 'Runes'],
   ])('with %s', (_, style) => {
     async function open() {
-      const page = await visit('about:blank')
-      const api = await holdApi(page)
-      await page.goto(`${url}/#${style}`)
+      const [page, api] = await visitHeld(visit, `${url}/#${style}`)
       await shows(page, 'user', 'Loading')
       await api.ok('profiles/1', 'Ada')
       await shows(page, 'user', 'Ada')
