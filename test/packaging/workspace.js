@@ -1,9 +1,10 @@
 // Folders outside the checkout, where nothing resolves that a user would not have.
-import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs'
 import { rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll } from 'vitest'
+import { afterAll, beforeAll } from 'vitest'
 import { binOf, root } from '../../scripts/run.js'
 import { attempt, serve, succeed } from './command.js'
 
@@ -12,8 +13,10 @@ import { attempt, serve, succeed } from './command.js'
  * KEEP_APPS to look at it afterwards.
  */
 export function workspace(name) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), `upshot-${name}-`)))
+  const folder = join(realpathSync(tmpdir()), `upshot-${name}-${randomUUID().slice(0, 8)}`)
   const servers = []
+  // Not before, or a suite that is skipped would leave its folder behind.
+  beforeAll(() => void mkdirSync(folder))
   afterAll(async () => {
     await Promise.all(servers.map((server) => server.stop()))
     if (process.env.KEEP_APPS) process.stderr.write(`Kept ${folder}\n`)
