@@ -11,10 +11,10 @@ describe('the code blocks', () => {
   // Inside the checkout, so that imports find the built packages. svelte-check skips dot folders.
   const folder = join(import.meta.dirname, 'extracted')
   const code = inLanguage('ts', 'tsx', 'svelte')
-  const mistakes = ['ts', 'tsx', 'svelte'].map((language) => {
+  const mistakes = ['ts', 'tsx', 'svelte'].map((language, line) => {
     const source = `import { Ok } from '@upshot/core'\nOk(1).mpa()`
     const content = language === 'svelte' ? `<script lang="ts">${source}</script>` : source
-    return { page: 'mistake', line: 1, language, content }
+    return { page: 'mistake', line, language, content }
   })
   const nameOf = ({ page, line, language, file }) =>
     file ?? `${page.replaceAll(/\W/g, '-')}-${line}.${language}`

@@ -95,3 +95,8 @@ test('the methods of a cache work when taken off it', async () => {
   clear()
   expect(seen.isNone()).toBe(true)
 })
+
+test('subscribe and patch refuse what is no function', () => {
+  expectRefusal(() => createCache().subscribe('listener'), TypeError, /subscribe.*function/)
+  expectRefusal(() => patch(resource('item', Ok)(1), 2), TypeError, /patch.*function/)
+})

@@ -103,6 +103,7 @@ export function createCache(): Cache {
         listeners.forEach(later)
       }),
     subscribe(listener: () => void) {
+      if (typeof listener !== 'function') throw new TypeError('subscribe takes a function.')
       const call = () => listeners.has(call) && listener()
       listeners.add(call)
       return () => void listeners.delete(call)

@@ -113,7 +113,11 @@ export function createAction(
     } catch (error) {
       job.task = () => Promise.reject(error)
     }
-    if (concurrency === 'latest') older?.[1](promise)
+    if (concurrency === 'latest') {
+      // Drawing a patch can run an abort listener, whose own call has ended this one already.
+      if (call !== newest) finish?.()
+      older?.[1](promise)
+    }
     if (older && concurrency === 'queue') older[0].then(start)
     else start()
     return promise
