@@ -99,7 +99,7 @@ export const plants = [
   {
     bug: 'An entry is evicted while it is read',
     file: 'cache/entry.ts',
-    find: 'this.#line = this.#line?.remove(this)\n    this.readers.add(reader)',
+    find: 'this.#place = leaveLine(this.#place)\n    this.readers.add(reader)',
     plant: 'this.readers.add(reader)',
   },
   {

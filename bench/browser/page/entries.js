@@ -34,8 +34,7 @@ export async function operate(_, name) {
     if (outcome instanceof Promise) await outcome
   }
   const value = ((performance.now() - start) * 1e6) / times
-  const users = IDS.map(cache.peek)
   server.requests = 0
   await Promise.all(IDS.map(cache.load))
-  return { value, answer: { users, stale: server.requests } }
+  return { value, answer: { users: IDS.map(cache.peek), stale: server.requests } }
 }

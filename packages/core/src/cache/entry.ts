@@ -5,7 +5,7 @@ import { batch, guarded, later } from '../engine/notify.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { Done } from '../values/loading.js'
 import { Some } from '../values/maybe.js'
-import { lineFor, type Line, type Lines } from './eviction.js'
+import { joinLine, leaveLine, type Lines, type Place } from './eviction.js'
 import type { Keyed } from './resource.js'
 import { share } from './share.js'
 
@@ -55,7 +55,7 @@ export class Entry extends Cell {
   /** The layers that the run under way makes needless; none if it began before an invalidation. */
   #covered: readonly Layer[] | undefined
   /** Where it waits for eviction. */
-  #line: Line | undefined
+  #place: Place | undefined
   readonly #home: Home
 
   constructor(home: Home, blank: Snapshot) {
@@ -182,17 +182,17 @@ export class Entry extends Cell {
     batch(() => {
       answer(this.waiting)
       super.leave()
-      this.#line = this.#line?.remove(this)
+      this.#place = leaveLine(this.#place)
       // A server's cache goes with its request, and a timer would keep it alive.
       if (onServer() || this.readers.size || this.layers.some(isOpen)) return
       if (this.#home.entries.get(this.key) !== this) return
       const wait = Math.max(this.options?.keepFor ?? 300_000, this.heldUntil - Date.now())
-      this.#line = lineFor(this.#home.lines, wait)
-      this.#line.add(this)
+      this.#place = joinLine(this.#home.lines, wait, this)
     })
   }
 
   evict(): void {
+    this.#place = leaveLine(this.#place)
     this.#home.entries.delete(this.key)
     this.publish()
   }
@@ -212,7 +212,7 @@ export class Entry extends Cell {
   }
 
   #hold(reader: () => void) {
-    this.#line = this.#line?.remove(this)
+    this.#place = leaveLine(this.#place)
     this.readers.add(reader)
   }
 
