@@ -56,7 +56,10 @@ export default defineConfig({
       {
         test: {
           name: 'built',
-          include: ['{playground,bench}/**/*.test.*', 'test/{packaging,types,docs,api}/**/*.test.*'],
+          include: [
+            '{playground,bench}/**/*.test.*',
+            'test/{packaging,types,docs,api}/**/*.test.*',
+          ],
           exclude: ignored,
           testTimeout: 120_000,
           hookTimeout: 600_000,

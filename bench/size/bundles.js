@@ -8,7 +8,7 @@ export const bundles = {
   values: {
     work: '`Ok`, `Err`, `match`',
     imports: { '@upshot/core': ['Ok', 'Err', 'match'] },
-    budget: 1100,
+    budget: 1060,
     peer: 'neverthrow + ts-pattern',
     peerImports: resultsAndMatch,
     target: 0.45,
@@ -16,7 +16,7 @@ export const bundles = {
   hook: {
     work: '`Ok`, `Err`, `useAsyncResult`, `<Match>`',
     imports: { '@upshot/core': ['Ok', 'Err'], '@upshot/react': ['useAsyncResult', 'Match'] },
-    budget: 3850,
+    budget: 3340,
     peer: 'SWR',
     peerImports: { swr: ['default as useSWR'] },
     target: 0.6,
@@ -27,7 +27,7 @@ export const bundles = {
       '@upshot/core': ['Ok', 'Err', 'match', 'resource', 'createCache', 'patch'],
       '@upshot/react': ['useAsyncResult', 'Match', 'useResource', 'useAction', 'CacheProvider'],
     },
-    budget: 7300,
+    budget: 6920,
     peer: 'TanStack Query + neverthrow + ts-pattern',
     peerImports: {
       '@tanstack/react-query': ['QueryClient', 'QueryClientProvider', 'useQuery', 'useMutation'],
@@ -38,7 +38,7 @@ export const bundles = {
   store: {
     work: '`Ok`, `Err`, `asyncResultStore`, `<Match>`',
     imports: { '@upshot/core': ['Ok', 'Err'], '@upshot/svelte': ['asyncResultStore', 'Match'] },
-    budget: 5150,
+    budget: 4340,
     peer: '@tanstack/svelte-query',
     peerImports: {
       '@tanstack/svelte-query': ['QueryClient', 'QueryClientProvider', 'createQuery'],

@@ -12,7 +12,8 @@ export function after(ms: number | undefined, callback: () => void): Stop {
     else if (left < Infinity) timer = setTimeout(() => wait(left - LONGEST), LONGEST)
   }
   wait(ms)
-  return () => void clearTimeout(timer)
+  // Most runs set no timer, and even an idle call of `clearTimeout` shows in a profile.
+  return () => void (timer && clearTimeout(timer))
 }
 
 /** Throws a `RangeError` that names the first of these settings to be negative or `NaN`. */

@@ -22,12 +22,21 @@ export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
 /** `older` if `request` is for the same input, else a new load. Starts nothing, so a render may ask. */
 export function loadFor(request: Request, older?: Load): Load {
   if (!request.task) return
-  return older && changedDep(request.deps, older.deps) < 0 ? older : adopt(new Cell(), request)
+  return older && changedDep(request.deps, older.deps) < 0
+    ? older
+    : adopt(new Cell() as Load, request)
 }
 
 /** Gives a load the latest task and options for its input. */
-export const adopt = (load: Cell | undefined, request: Request): Load =>
-  load && Object.assign(load, request)
+export function adopt(load: Load, { task, deps, options }: Request): Load {
+  // Field by field, since this runs at every commit and `Object.assign` is slower.
+  if (load) {
+    load.task = task!
+    load.deps = deps
+    load.options = options
+  }
+  return load
+}
 
 /** The load for the first input, which `initial` belongs to. */
 export function firstLoad(request: Request): Load {
