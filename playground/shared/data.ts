@@ -2,7 +2,7 @@
 import { createCache, Err, None, Ok, patch, resource, Some, type TaskContext } from '@upshot/core'
 import { api } from './api'
 import { Comment } from './domain'
-import { mayPass } from './errors'
+import { ApiError, mayPass } from './errors'
 import { CommentForm, validate, type ArticleForm, type LoginForm } from './forms'
 
 export const cache = createCache()
@@ -33,7 +33,14 @@ export const comments = resource(
   reading,
 )
 
-export const drafts = resource('drafts', (_: void, { signal }) => api.drafts(signal), reading)
+const isLoggedIn = () => cache.peek(session()).flatten().isSome()
+
+// At log-out, `clear` has the list ask again just before it unmounts. The server would refuse.
+export const drafts = resource(
+  'drafts',
+  async (_: void, { signal }) => (isLoggedIn() ? api.drafts(signal) : Err(ApiError.NotLoggedIn())),
+  reading,
+)
 
 /** Shows a valid comment at once, unless the server's list already has it. */
 export const withComment = (slug: string, form: CommentForm) =>

@@ -31,6 +31,8 @@ describe.skipIf(!browserPath)('the demos', () => {
       const [naive, upshot] = ['naive', 'Upshot'].map((hasText) =>
         page.locator('figure', { hasText }),
       )
+      // Else the first city's reply could join the race.
+      await see(naive.getByText('in Nairobi'))
       const release = await hold('**/Lisbon')
       await button('Lisbon, then Oslo').click()
       await see(naive.getByText('in Oslo'))
