@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { binOf, root } from '../../scripts/run.js'
-import { attempt } from '../packaging/command.js'
+import { root } from '../../scripts/run.js'
+import { svelteCheck } from '../svelte-check.js'
 import { blocks, pages } from './pages.js'
 
 const inLanguage = (...languages) => blocks.filter(({ language }) => languages.includes(language))
@@ -35,10 +35,7 @@ describe('the code blocks', () => {
     const config = { extends: '../../../tsconfig.base.json', compilerOptions }
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
 
-    // It checks the TypeScript files too.
-    const flags = ['--tsconfig', 'tsconfig.json', '--output', 'machine-verbose']
-    const { output } = await attempt(folder, 'node', binOf('svelte-check'), ...flags)
-    problems = [...output.matchAll(/^\d+ (\{.*)$/gm)].map(([, json]) => JSON.parse(json))
+    problems = await svelteCheck(folder)
   })
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
 

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { binOf } from '../../scripts/run.js'
 import { attempt } from '../packaging/command.js'
+import { svelteCheck } from '../svelte-check.js'
 import { hovers } from './hover.js'
 
 const fixtures = join(import.meta.dirname, 'fixtures')
@@ -15,15 +16,9 @@ async function tsc() {
     .map((message) => ({ filename: message.slice(0, message.indexOf('(')), message }))
 }
 
-async function svelteCheck() {
-  const flags = ['--tsconfig', 'tsconfig.json', '--output', 'machine-verbose']
-  const { output } = await attempt(fixtures, 'node', binOf('svelte-check'), ...flags)
-  return [...output.matchAll(/^\d+ (\{.*)$/gm)].map(([, json]) => JSON.parse(json))
-}
-
 describe.each([
   ['tsc', tsc, 'tsx'],
-  ['svelte-check', svelteCheck, 'svelte'],
+  ['svelte-check', () => svelteCheck(fixtures), 'svelte'],
 ])('%s on <Match>', (_, check, extension) => {
   let problems
   beforeAll(async () => void (problems = await check()))

@@ -1,11 +1,9 @@
 import { abandon, adopt, type Kind, MAYBE, RESULT } from '../values/kind.js'
 import { Unexpected } from '../values/unexpected.js'
-import { Variant } from '../values/variant.js'
+import { holds, Variant } from '../values/variant.js'
 
 type Callback = (val: unknown) => unknown
 type Other = Promise<Variant>
-
-const holds = (outcome: Variant) => outcome.isOk() || outcome.isSome()
 
 const isExpectedError = (outcome: Variant) => outcome.isErr() && !Unexpected.is(outcome.val)
 

@@ -5,7 +5,7 @@ import type { Maybe } from '../values/maybe.js'
 import type { Result } from '../values/result.js'
 import { Entry, invalidateAll, onServer, type Home } from './entry.js'
 import type { Lines } from './eviction.js'
-import { keyed, type Keyed, type Query, type Target } from './resource.js'
+import { isResource, keyed, type Keyed, type Query, type Target } from './resource.js'
 
 /**
  * The shared values of an app, or of one request on a server.
@@ -74,7 +74,7 @@ export function createCache(): Cache {
   const select: Table['select'] = (targets) => [
     ...new Set(
       targets.flatMap((target) =>
-        'isResource' in Object(target) ? entriesOf(target.name) : (find(keyed(target)) ?? []),
+        isResource(target) ? entriesOf(target.name) : (find(keyed(target)) ?? []),
       ),
     ),
   ]

@@ -61,6 +61,8 @@ export interface Keyed {
   options: Lifetimes & AttemptOptions
 }
 
+export const isResource = (target: Target) => 'isResource' in Object(target)
+
 /** Opens a query to the cache, or throws a `TypeError` if it is none. */
 export function keyed(query: unknown): Keyed {
   if (typeof (query as Partial<Keyed> | undefined)?.key === 'string') return query as Keyed

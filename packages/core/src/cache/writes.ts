@@ -3,7 +3,7 @@ import type { Given } from '../engine/options.js'
 import type { Unexpected } from '../values/unexpected.js'
 import { tableOf, type Cache } from './cache.js'
 import { invalidateAll, type Layer } from './entry.js'
-import { keyed, type Query, type Target } from './resource.js'
+import { isResource, keyed, type Query, type Target } from './resource.js'
 
 /**
  * An optimistic change to one query, from `patch`.
@@ -56,7 +56,7 @@ export const writeJob = (
     // Users' code runs first, and its targets are checked, so that a throw leaves nothing half done.
     const patches = options.optimistic?.(input) ?? []
     const targets = [...patches.map(({ query }) => query), ...(options.invalidates?.(input) ?? [])]
-    table.select(targets)
+    for (const target of targets) if (!isResource(target)) keyed(target)
 
     const drawn = patches.map(({ query, update }) => {
       const entry = table.open(keyed(query))

@@ -3,7 +3,8 @@ import { text } from './text.js'
 type Callback<R = unknown> = (val: unknown) => R
 
 /** Whether a variant is the one of its type that holds a value: `Ok`, `Some` or `Done`. */
-const holds = ({ _state }: Variant) => _state === 'Ok' || _state === 'Some' || _state === 'Done'
+export const holds = ({ _state }: Variant) =>
+  _state === 'Ok' || _state === 'Some' || _state === 'Done'
 
 const fails = ({ _state }: Variant) => _state === 'Err' || _state === 'Failed'
 
