@@ -9,13 +9,14 @@ test.for(Object.keys(bundles))('the %s bundle is within its byte budget', async 
 
 describe('tree-shaking', () => {
   /** Every other module under values/ counts as a helper, so that a new one cannot slip in. */
-  const basics = 'variant|text|result|maybe|loading|unexpected|recognize|guards'
+  const basics =
+    'variant|text|result/result|maybe/maybe|loading/loading|unexpected|recognize|guards'
 
   /** Each part of core, and an import that does need it: a pattern that fits nothing proves nothing. */
   const parts = {
     'value helpers': [new RegExp(`/values/(?!(${basics})\\.js)`), { '@upshot/core': ['Result'] }],
-    'async helpers': [/\/async\/(?!attempt|timers)/, { '@upshot/core': ['AsyncResult'] }],
-    engine: [/\/engine\/|\/async\/(attempt|timers)/, bundles.hook.imports],
+    'async helpers': [/\/async\//, { '@upshot/core': ['AsyncResult'] }],
+    engine: [/\/engine\//, bundles.hook.imports],
     cache: [/\/cache\//, bundles.cache.imports],
     http: [/\/http\//, { '@upshot/core/http': ['fetchJson'] }],
   }

@@ -2,13 +2,13 @@
 export const plants = [
   {
     bug: 'An overtaken request is not aborted, and its reply is taken in',
-    file: 'async/attempt.ts',
+    file: 'engine/attempt.ts',
     find: 'cancelTimer?.(), controller.abort()',
     plant: 'cancelTimer?.()',
   },
   {
     bug: 'A time-out is left running after its reply',
-    file: 'async/attempt.ts',
+    file: 'engine/attempt.ts',
     find: 'cancelTimer!()',
     plant: '',
   },

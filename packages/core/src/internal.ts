@@ -5,7 +5,7 @@ export type { ResultLike } from './values/payload.js'
 export { branchFor, tagOf } from './match/branch.js'
 export type { AllKeys, Discriminant, SomeKeys, Subject } from './match/types.js'
 
-export { soon } from './async/timers.js'
+export { soon } from './engine/timers.js'
 
 export { checkAction, createAction, type Job } from './engine/action.js'
 export { copy } from './engine/copy.js'

@@ -1,5 +1,5 @@
-import type { Maybe } from '../values/maybe.js'
-import type { Result } from '../values/result.js'
+import type { Maybe } from '../values/maybe/maybe.js'
+import type { Result } from '../values/result/result.js'
 
 export * as AsyncResult from './async-result-helpers.js'
 

@@ -1,6 +1,6 @@
 import { hasTag, isThenable, MAYBE, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
-import type { Maybe } from '../values/maybe.js'
+import type { Maybe } from '../values/maybe/maybe.js'
 import type { ErrorOf, MaybeLike, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { Awaitable } from './awaitable.js'

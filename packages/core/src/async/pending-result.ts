@@ -1,7 +1,7 @@
 import { RESULT } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, MaybeLike, ResultLike, ValueOf } from '../values/payload.js'
-import type { Result } from '../values/result.js'
+import type { Result } from '../values/result/result.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { Awaitable } from './awaitable.js'
 import { chain } from './chain.js'

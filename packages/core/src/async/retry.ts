@@ -4,10 +4,16 @@ import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { AsyncResult } from './async-result.js'
-import { attempt, type AttemptOptions, type Retry, type Task, type TaskContext } from './attempt.js'
+import {
+  attempt,
+  type AttemptOptions,
+  type Retry,
+  type Task,
+  type TaskContext,
+} from '../engine/attempt.js'
 import type { Awaitable } from './awaitable.js'
 import { stoppable } from './stoppable.js'
-import { checkAmounts } from './timers.js'
+import { checkAmounts } from '../engine/timers.js'
 
 interface Stoppable {
   /** Stops the work. The promise then rejects with the signal's reason. */

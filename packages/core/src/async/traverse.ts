@@ -4,7 +4,7 @@ import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import { text } from '../values/text.js'
 import { variant } from '../values/variant.js'
 import type { AsyncResult } from './async-result.js'
-import type { TaskContext } from './attempt.js'
+import type { TaskContext } from '../engine/attempt.js'
 import type { Awaitable } from './awaitable.js'
 import { stoppable, type Work } from './stoppable.js'
 

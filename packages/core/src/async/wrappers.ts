@@ -1,7 +1,7 @@
 import { abandon, checkFunction, isThenable } from '../values/kind.js'
-import { from as maybeFrom } from '../values/maybe-helpers.js'
-import { type Maybe, None } from '../values/maybe.js'
-import type { Result } from '../values/result.js'
+import { from as maybeFrom } from '../values/maybe/helpers.js'
+import { type Maybe, None } from '../values/maybe/maybe.js'
+import type { Result } from '../values/result/result.js'
 import { variant } from '../values/variant.js'
 import type { AsyncMaybe, AsyncResult } from './async-result.js'
 

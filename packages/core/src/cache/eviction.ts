@@ -1,7 +1,7 @@
 // Unread entries that wait equally long stand in one line, and go in the order they came. They share
 // a timer, since a browser's timer weighs more than an entry. The line is a linked ring: in a large
 // Map, deleting and adding one key again and again gets slower each time.
-import { after, type Stop } from '../async/timers.js'
+import { after, type Stop } from '../engine/timers.js'
 import { batch } from '../engine/notify.js'
 import type { Entry } from './entry.js'
 

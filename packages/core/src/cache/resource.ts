@@ -1,5 +1,5 @@
-import type { AttemptOptions, TaskContext } from '../async/attempt.js'
-import { checkAmounts } from '../async/timers.js'
+import type { AttemptOptions, TaskContext } from '../engine/attempt.js'
+import { checkAmounts } from '../engine/timers.js'
 import { copy } from '../engine/copy.js'
 import { checkOptions, type Given, type Input, type RunOptions } from '../engine/options.js'
 import type { Literal } from '../values/literal.js'

@@ -1,6 +1,6 @@
-import { attempt, type AttemptOptions, type Outcome, type Task } from '../async/attempt.js'
-import type { Stop } from '../async/timers.js'
-import { Err } from '../values/result.js'
+import { attempt, type AttemptOptions, type Outcome, type Task } from './attempt.js'
+import type { Stop } from './timers.js'
+import { Err } from '../values/result/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { crashed, looksSame, PENDING, type State } from './snapshot.js'
 

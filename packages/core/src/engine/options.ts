@@ -1,7 +1,7 @@
-import { detailsOf, type AttemptOptions, type Retry } from '../async/attempt.js'
-import { checkAmounts } from '../async/timers.js'
-import type { Maybe } from '../values/maybe.js'
-import type { Result } from '../values/result.js'
+import { detailsOf, type AttemptOptions, type Retry } from './attempt.js'
+import { checkAmounts } from './timers.js'
+import type { Maybe } from '../values/maybe/maybe.js'
+import type { Result } from '../values/result/result.js'
 import type { Unexpected } from '../values/unexpected.js'
 
 /**

@@ -1,5 +1,5 @@
-import type { Outcome } from '../async/attempt.js'
-import { after, soon, type Stop } from '../async/timers.js'
+import type { Outcome } from './attempt.js'
+import { after, soon, type Stop } from './timers.js'
 import { answer, type Cell, type Waiter } from './cell.js'
 import type { ReaderOptions } from './options.js'
 import { awaitRefresh } from './refresh.js'

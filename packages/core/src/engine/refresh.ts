@@ -1,4 +1,4 @@
-import { after, type Stop } from '../async/timers.js'
+import { after, type Stop } from './timers.js'
 import type { ReaderOptions } from './options.js'
 
 /**

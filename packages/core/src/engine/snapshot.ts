@@ -1,5 +1,5 @@
-import { Failed, Idle, Pending, type Loading } from '../values/loading.js'
-import { None, type Maybe } from '../values/maybe.js'
+import { Failed, Idle, Pending, type Loading } from '../values/loading/loading.js'
+import { None, type Maybe } from '../values/maybe/maybe.js'
 import { Unexpected } from '../values/unexpected.js'
 
 export type State = Idle | Loading<unknown, unknown>

@@ -1,4 +1,4 @@
-import { Err, Ok, type Result } from '../values/result.js'
+import { Err, Ok, type Result } from '../values/result/result.js'
 import type { HttpError } from './error.js'
 
 type Malformed = Extract<HttpError, { _state: 'Malformed' }>

@@ -1,6 +1,6 @@
 import { isObject } from '../values/guards.js'
 import { wrong } from '../values/kind.js'
-import { Err, type Result } from '../values/result.js'
+import { Err, type Result } from '../values/result/result.js'
 import { text } from '../values/text.js'
 import { parseBody } from './body.js'
 import { type HttpError, isTimeout } from './error.js'

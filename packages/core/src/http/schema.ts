@@ -1,4 +1,4 @@
-import { Err, Ok, type Result } from '../values/result.js'
+import { Err, Ok, type Result } from '../values/result/result.js'
 import type { HttpError, Issue } from './error.js'
 
 /** The part of the Standard Schema interface (standardschema.dev) that we use. */

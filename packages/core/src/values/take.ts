@@ -1,6 +1,6 @@
 import { adopt, hasTag, RESULT } from './kind.js'
 import type { ErrorOf, ResultLike, ValueOf } from './payload.js'
-import type { Err, Result } from './result.js'
+import type { Err, Result } from './result/result.js'
 
 /** Gives the value of an `Ok`. An `Err` is yielded, and whoever runs the body ends it there. */
 export function* take<R extends ResultLike>(result: R): Generator<Err<ErrorOf<R>>, ValueOf<R>> {

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { Err, Ok, Result, Some, Unexpected } from '../index.js'
+import { Err, Ok, Result, Some, Unexpected } from '../../index.js'
 
 const list = (...vals) => vals
 

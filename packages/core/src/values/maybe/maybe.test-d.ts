@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import { Maybe, None, type Result, Some } from '../index.js'
+import { Maybe, None, type Result, Some } from '../../index.js'
 
 declare const maybe: Maybe<number>
 

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { chai, expect, test } from 'vitest'
-import { isObject, isState, Ok, state, tuple, union } from '../index.js'
+import { isObject, isState, Ok, state, tuple, union } from '../../index.js'
 
 const U = union()
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { Err, Ok, Result } from '../index.js'
+import { Err, Ok, Result } from '../../index.js'
 
 const mixed = [Err('a'), Ok(1), Err('b'), Ok(2)]
 

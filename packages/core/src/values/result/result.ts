@@ -1,10 +1,10 @@
-import type { Literal } from './literal.js'
-import type { Loading } from './loading.js'
-import type { Maybe } from './maybe.js'
-import type { ErrorOf, Plain, ValueOf } from './payload.js'
-import { variant } from './variant.js'
+import type { Literal } from '../literal.js'
+import type { Loading } from '../loading/loading.js'
+import type { Maybe } from '../maybe/maybe.js'
+import type { ErrorOf, Plain, ValueOf } from '../payload.js'
+import { variant } from '../variant.js'
 
-export * as Result from './result-helpers.js'
+export * as Result from './helpers.js'
 
 /**
  * A value, or the error that took its place. The error type comes first.

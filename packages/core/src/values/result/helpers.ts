@@ -1,22 +1,13 @@
-export { all, any, collect, partition } from './result-groups.js'
-export {
-  flatMap,
-  inspect,
-  inspectErr,
-  map,
-  mapErr,
-  match,
-  orElse,
-  unwrapOr,
-} from './result-curried.js'
+export { all, any, collect, partition } from './groups.js'
+export { flatMap, inspect, inspectErr, map, mapErr, match, orElse, unwrapOr } from './curried.js'
 
-import { abandon, checkFunction, isLive, isThenable, RESULT, reviveAs } from './kind.js'
-import type { Literal } from './literal.js'
-import type { ErrorOf, ResultLike, ValueOf } from './payload.js'
+import { abandon, checkFunction, isLive, isThenable, RESULT, reviveAs } from '../kind.js'
+import type { Literal } from '../literal.js'
+import type { ErrorOf, ResultLike, ValueOf } from '../payload.js'
 import type { Err, Result } from './result.js'
-import { outcomeOf, take } from './take.js'
-import { Unexpected } from './unexpected.js'
-import { variant } from './variant.js'
+import { outcomeOf, take } from '../take.js'
+import { Unexpected } from '../unexpected.js'
+import { variant } from '../variant.js'
 
 /**
  * Calls a function that may throw. The throw becomes an `Unexpected`, or what `onThrow` makes of it.

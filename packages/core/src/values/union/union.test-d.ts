@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import { type InferUnion, type Result, union } from '../index.js'
+import { type InferUnion, type Result, union } from '../../index.js'
 
 const Tv = union<{ On: { channel: number }; Off: {}; Text: string; Blank: void }>()
 type Tv = InferUnion<typeof Tv>

@@ -1,5 +1,5 @@
 import { isResultLike } from '../values/recognize.js'
-import { Err, type Result } from '../values/result.js'
+import { Err, type Result } from '../values/result/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { variant } from '../values/variant.js'
 import { after, checkAmounts, soon, type Stop } from './timers.js'

@@ -1,9 +1,9 @@
-import type { Literal } from './literal.js'
-import type { ErrorOf, Plain, ValueOf } from './payload.js'
-import type { Result } from './result.js'
-import { variant } from './variant.js'
+import type { Literal } from '../literal.js'
+import type { ErrorOf, Plain, ValueOf } from '../payload.js'
+import type { Result } from '../result/result.js'
+import { variant } from '../variant.js'
 
-export * as Maybe from './maybe-helpers.js'
+export * as Maybe from './helpers.js'
 
 /**
  * A value that may be absent.

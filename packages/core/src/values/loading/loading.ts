@@ -1,10 +1,10 @@
-import type { Literal } from './literal.js'
-import type { Maybe } from './maybe.js'
-import type { ErrorOf, Plain, ValueOf } from './payload.js'
-import type { Result } from './result.js'
-import { variant } from './variant.js'
+import type { Literal } from '../literal.js'
+import type { Maybe } from '../maybe/maybe.js'
+import type { ErrorOf, Plain, ValueOf } from '../payload.js'
+import type { Result } from '../result/result.js'
+import { variant } from '../variant.js'
 
-export * as Loading from './loading-helpers.js'
+export * as Loading from './helpers.js'
 
 /**
  * Where a promise stands: under way, failed with an `E`, or done with a `T`.

@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import { Err, type Maybe, Ok, type Plain, Result, Some, type Unexpected } from '../index.js'
+import { Err, type Maybe, Ok, type Plain, Result, Some, type Unexpected } from '../../index.js'
 
 declare const result: Result<'gone', number>
 declare const named: Result<'blank', string>

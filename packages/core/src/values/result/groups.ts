@@ -1,8 +1,8 @@
-import { type Group, type MemberOf, scan, type ValuesOf } from './group.js'
-import { RESULT, type Tagged } from './kind.js'
-import type { ErrorOf, ResultLike, ValueOf } from './payload.js'
+import { type Group, type MemberOf, scan, type ValuesOf } from '../group.js'
+import { RESULT, type Tagged } from '../kind.js'
+import type { ErrorOf, ResultLike, ValueOf } from '../payload.js'
 import type { Result } from './result.js'
-import { variant } from './variant.js'
+import { variant } from '../variant.js'
 
 const payloads = (members: Tagged[]) => members.map(({ val }) => val)
 

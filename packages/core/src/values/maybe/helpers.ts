@@ -1,9 +1,9 @@
-import { curry, type Piped } from './curry.js'
-import { type Group, type MemberOf, scan, type ValuesOf } from './group.js'
-import { isLive, MAYBE, reviveAs } from './kind.js'
+import { curry, type Piped } from '../curry.js'
+import { type Group, type MemberOf, scan, type ValuesOf } from '../group.js'
+import { isLive, MAYBE, reviveAs } from '../kind.js'
 import type { Maybe } from './maybe.js'
-import type { MaybeLike, ValueOf } from './payload.js'
-import { variant } from './variant.js'
+import type { MaybeLike, ValueOf } from '../payload.js'
+import { variant } from '../variant.js'
 
 /**
  * `None` for `null`, `undefined` and `NaN`; `Some` for anything else.

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { Done, Err, Failed, None, Ok, Some } from '../index.js'
+import { Done, Err, Failed, None, Ok, Some } from '../../index.js'
 
 const ok = Ok(2)
 const err = Err('no')

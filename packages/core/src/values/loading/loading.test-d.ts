@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import { Done, type Idle, Loading, type Result } from '../index.js'
+import { Done, type Idle, Loading, type Result } from '../../index.js'
 
 declare const loading: Loading<'gone', number>
 declare const optional: Idle | Loading<'blank', string>

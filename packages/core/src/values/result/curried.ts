@@ -1,10 +1,10 @@
-import { curry, type Piped } from './curry.js'
-import { scan } from './group.js'
-import { RESULT } from './kind.js'
-import type { Literal } from './literal.js'
-import type { ErrorOf, ResultLike, ValueOf } from './payload.js'
+import { curry, type Piped } from '../curry.js'
+import { scan } from '../group.js'
+import { RESULT } from '../kind.js'
+import type { Literal } from '../literal.js'
+import type { ErrorOf, ResultLike, ValueOf } from '../payload.js'
 import type { Result } from './result.js'
-import { variant } from './variant.js'
+import { variant } from '../variant.js'
 
 /**
  * `map` as a function of the result. It takes one result per parameter of `f`, and gives the first

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { Done, Err, Failed, Idle, Loading, None, Ok, Pending, Some } from '../index.js'
+import { Done, Err, Failed, Idle, Loading, None, Ok, Pending, Some } from '../../index.js'
 
 const states = [Idle(), Pending(), Failed('no'), Done(2)]
 const [idle, pending, failed, done] = states

@@ -1,5 +1,5 @@
-import { isPlain } from './guards.js'
-import { isFlat, type VariantOf } from './union-payload.js'
+import { isPlain } from '../guards.js'
+import { isFlat, type VariantOf } from './payload.js'
 
 /**
  * The constructors that `union` returns, one per tag.

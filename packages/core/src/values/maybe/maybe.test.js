@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { Err, Maybe, None, Ok, Some } from '../index.js'
+import { Err, Maybe, None, Ok, Some } from '../../index.js'
 
 const some = Some(2)
 const none = None()

@@ -1,8 +1,8 @@
-import { type Group, type MemberOf, scan, type ValuesOf } from './group.js'
-import { isLive, LOADING, reviveAs } from './kind.js'
+import { type Group, type MemberOf, scan, type ValuesOf } from '../group.js'
+import { isLive, LOADING, reviveAs } from '../kind.js'
 import type { Idle, Loading, LoadingLike } from './loading.js'
-import type { ErrorOf, ValueOf } from './payload.js'
-import { variant } from './variant.js'
+import type { ErrorOf, ValueOf } from '../payload.js'
+import { variant } from '../variant.js'
 
 /** A state from anywhere: with methods or plain, from this copy of the library or another. */
 type AnyState =
