@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createClient, type Client } from '@libsql/client/sqlite3'
+import { dependable } from './connection'
 import { seed } from './seed'
 
 const version = 1
@@ -39,14 +40,17 @@ const tables = [
   'CREATE INDEX comments_by_article ON comments (article, published_at)',
 ]
 
-/** Opens the database. A new one gets its tables and first articles: all of them, or none. */
-export async function openDatabase(file: string): Promise<Client> {
+/**
+ * Opens the database. A new one gets its tables and first articles: all of them, or none.
+ * A statement waits `lockWait` ms for another process's lock, and then fails.
+ */
+export async function openDatabase(file: string, { lockWait = 5000 } = {}) {
   let db: Client | undefined
   try {
     await mkdir(dirname(file), { recursive: true })
-    db = createClient({ url: pathToFileURL(file).href, timeout: 5000 })
+    db = createClient({ url: pathToFileURL(file).href, timeout: lockWait })
     await prepare(db)
-    return db
+    return dependable(db)
   } catch (cause) {
     db?.close()
     const reason = (cause as Error).message

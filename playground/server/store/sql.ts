@@ -1,8 +1,10 @@
-import type { Client, InArgs, Row } from '@libsql/client/sqlite3'
+import type { InArgs, InStatement, ResultSet, Row } from '@libsql/client/sqlite3'
 import { Maybe } from '@upshot/core'
 
 /** A connection or a transaction. */
-export type Db = Pick<Client, 'execute'>
+export interface Db {
+  execute(statement: InStatement): Promise<ResultSet>
+}
 
 export const all = async (db: Db, sql: string, args: InArgs = []): Promise<Row[]> =>
   (await db.execute({ sql, args })).rows
