@@ -6,7 +6,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The folders of core. Each may import those before it, and none after. */
-const layers = ['values', 'match', 'engine', 'async', 'cache', 'http']
+const layers = ['values', 'match', 'engine', 'async', 'cache', 'streams', 'http']
 
 const importDirection = layers.map((layer, index) => ({
   files: [`packages/core/src/${layer}/**`],
@@ -20,7 +20,10 @@ const importDirection = layers.map((layer, index) => ({
             regex: `^(\\.\\./)+(${[...layers.slice(index + 1), 'index', 'internal'].join('|')})\\b`,
             message: `Imports point up the list ${layers.join(', ')}; never down.`,
           },
-          { regex: '^[^.]', message: 'Core has no dependency.' },
+          {
+            regex: layer === 'http' ? '^(?!\\.|eventsource-parser$)' : '^[^.]',
+            message: 'Core has one dependency, eventsource-parser, and only http may import it.',
+          },
         ],
       },
     ],

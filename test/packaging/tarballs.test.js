@@ -23,7 +23,10 @@ describe.each([
   beforeAll(async () => {
     tarball = (await make(folder))[0]
     await succeed(folder, 'tar', '-xzf', tarball)
-    files = readdirSync(inside('.'), { recursive: true }).map((file) => file.replaceAll('\\', '/'))
+    files = readdirSync(inside('.'), { recursive: true })
+      .map((file) => file.replaceAll('\\', '/'))
+      // npm bundles what a bundled package depends on, as its authors published it.
+      .filter((file) => !file.startsWith('node_modules/eventsource-parser'))
   })
 
   it('passes publint', async () => {
@@ -58,7 +61,7 @@ describe.each([
     expect(files).toContain('README.md')
   })
 
-  it('holds no test, and no dependency but its own packages', () => {
+  it('holds no test, and no dependency but its own packages and what they need', () => {
     const stray = /\.test(-d)?\.|fixtures|node_modules\/(?!@upshot)/
     expect(files.filter((file) => stray.test(file))).toEqual([])
   })
