@@ -3,7 +3,7 @@ import { Unexpected } from '../values/unexpected.js'
 import { holds, Variant } from '../values/variant.js'
 
 type Callback = (val: unknown) => unknown
-type Other = Promise<Variant>
+type Other = () => Promise<Variant>
 
 const isExpectedError = (outcome: Variant) => outcome.isErr() && !Unexpected.is(outcome.val)
 
@@ -40,12 +40,10 @@ class Chain {
   #next(method: string, step: (outcome: Variant) => unknown, kind = this.#kind) {
     return new Chain(kind, `${method}: the outcome`, () => this.#outcome.then(step))
   }
-  /** A step with a second operand, which is marked as handled now in case it rejects unneeded. */
+  /** A step with a second operand, which is awaited only if the step needs it. */
   #with(method: string, operand: unknown, step: (outcome: Variant, other: Other) => unknown) {
-    const other = Promise.resolve(operand).then((given) =>
-      adopt<Variant>(this.#kind, `${method}: the argument`, given),
-    )
-    abandon(other)
+    abandon(operand)
+    const other = async () => adopt<Variant>(this.#kind, `${method}: the argument`, await operand)
     return this.#next(method, (outcome) => step(outcome, other))
   }
 
@@ -101,16 +99,16 @@ class Chain {
   }
 
   and(other: unknown) {
-    return this.#with('and', other, (it, other) => (holds(it) ? other : it))
+    return this.#with('and', other, (it, other) => (holds(it) ? other() : it))
   }
   or(other: unknown) {
-    return this.#with('or', other, (it, other) => (holds(it) ? it : other))
+    return this.#with('or', other, (it, other) => (holds(it) ? it : other()))
   }
   xor(other: unknown) {
-    return this.#with('xor', other, async (it, other) => it.xor(await other))
+    return this.#with('xor', other, async (it, other) => it.xor(await other()))
   }
   zip(other: unknown) {
-    return this.#with('zip', other, async (it, other) => (holds(it) ? it.zip(await other) : it))
+    return this.#with('zip', other, async (it, other) => (holds(it) ? it.zip(await other()) : it))
   }
   zipWith(other: unknown, f: (a: unknown, b: unknown) => unknown) {
     return this.zip(other).map((pair) => f(...(pair as [unknown, unknown])))

@@ -56,7 +56,7 @@ export async function timeout(
   { otherwise, signal }: Stoppable & { otherwise?: (() => unknown) | undefined } = {},
 ): Promise<unknown> {
   const who = 'AsyncResult.timeout'
-  if (isThenable(work)) abandon((work = Promise.resolve(work)))
+  if (isThenable(work)) abandon(work)
   else if (typeof work !== 'function') throw wrong(`${who}: the work`, 'a promise or a task', work)
   checkAmount(`${who}: ms`, ms)
   const task: Task = (context) => (isThenable(work) ? work : work(context))

@@ -25,9 +25,18 @@ export const isLive = (kind: Kind, value: unknown): value is Tagged =>
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
 
-/** Marks a promise as handled, for when its outcome has ceased to matter. */
+/**
+ * Marks a promise as handled, for when its outcome has ceased to matter. It never calls the value's
+ * own `then`, which is what starts a lazy thenable such as a query builder.
+ */
 export function abandon(value: unknown): void {
-  if (isThenable(value)) value.then(undefined, () => {})
+  // The tag finds a promise from another realm.
+  if (!(value instanceof Promise) && {}.toString.call(value) !== '[object Promise]') return
+  try {
+    Promise.prototype.then.call(value, undefined, () => {})
+  } catch {
+    // It only poses as a promise, or is a lazy subclass. Either way it has no rejection to report.
+  }
 }
 
 function describe(value: unknown): string {
