@@ -1,44 +1,72 @@
+import { isObject } from '../values/guards.js'
 import { Err, Ok, type Result } from '../values/result/result.js'
-import type { HttpError } from './error.js'
+import { text as asText } from '../values/text.js'
+import { readAll } from './bytes.js'
+import { decodeBody, decodeLoosely } from './decode.js'
+import { type HttpError, type Malformed, malformed, tooLong } from './error.js'
+import { header, retryAfter } from './headers.js'
+import { network } from './network.js'
+import type { Call } from './request.js'
 
-type Malformed = Extract<HttpError, { _state: 'Malformed' }>
+/** A call, and the reply whose headers have come. */
+export interface Exchange extends Call {
+  readonly response: Response
+}
 
-/** The JSON in a body, or `undefined` if it is blank. */
-export function parseBody(
-  bytes: Uint8Array,
-  contentType: string | null,
-): Result<Malformed, unknown> {
-  const text = decode(bytes, contentType)
-  if (text === undefined) {
-    const message = 'The body is not UTF-8, and Content-Type names no charset that fits it.'
-    return Err({ _state: 'Malformed', message, body: new TextDecoder().decode(bytes) })
-  }
+/** The JSON in the whole body, or `undefined` if it is blank. */
+export async function readJson(exchange: Exchange): Promise<Result<HttpError, unknown>> {
+  const { response, maxBytes } = exchange
+  let bytes: Uint8Array | undefined
   try {
-    return Ok(text.trim() ? JSON.parse(text) : undefined)
-  } catch (cause) {
-    const type = contentType ?? 'no Content-Type'
-    const message = `The body (${type}) is not JSON: ${(cause as SyntaxError).message}`
-    return Err({ _state: 'Malformed', message, body: text })
+    bytes = await readAll(response, maxBytes)
+  } catch (thrown) {
+    return Err(network(exchange, thrown))
+  }
+  if (!bytes) return Err(tooLong('The body', maxBytes))
+  const type = header(response, 'content-type')
+  const text = decodeBody(bytes, type)
+  if (text !== undefined)
+    return parseJson(exchange, `The body (${type ?? 'no Content-Type'})`, text)
+  return Err(
+    undecodable('The body is not UTF-8, and Content-Type names no charset that fits it.', bytes),
+  )
+}
+
+/** The error for a reply that is not 2xx. Its status is the better news, even if its body fails. */
+export async function statusError(exchange: Exchange): Promise<HttpError> {
+  const { response, init } = exchange
+  const read = await readJson(exchange)
+  if (read.isErr() && read.val._state === 'Network' && init.signal?.aborted) return read.val
+  const body = read.unwrapOrElse(
+    (error) => (error._state === 'Malformed' && error.body) || undefined,
+  )
+  const wait = retryAfter(response)
+  const error = { _state: 'Status', status: response.status, body } as const
+  return wait === undefined ? error : { ...error, retryAfter: wait }
+}
+
+/** The value in `text`, or `undefined` if it is blank. `what` names it in an error. */
+export async function parseJson(
+  { parse, response }: Exchange,
+  what: string,
+  text: string,
+): Promise<Result<Malformed, unknown>> {
+  if (!text.trim()) return Ok(undefined)
+  try {
+    return Ok(parse ? await parse(text, response) : JSON.parse(text))
+  } catch (thrown) {
+    const reason = asText(isObject(thrown) ? thrown.message : thrown)
+    return Err(
+      malformed(`${what} ${parse ? 'could not be parsed' : 'is not JSON'}: ${reason}`, text),
+    )
   }
 }
 
-/**
- * `response.text()` would replace what is not UTF-8 without a word. UTF-8 goes before a declared
- * charset, since servers often label it wrongly and other text is hardly ever valid as UTF-8.
- */
-function decode(bytes: Uint8Array, contentType: string | null): string | undefined {
-  const declared = /charset="?([\w-]+)/i.exec(contentType ?? '')?.[1]
-  for (const encoding of [utf16(bytes) ?? 'utf-8', declared]) {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-    } catch {
-      // Not this encoding, or an unknown one.
-    }
+/** The error for bytes that gave no text. It has as much of that as can be made out. */
+export function undecodable(message: string, bytes: Uint8Array): Malformed {
+  try {
+    return malformed(message, decodeLoosely(bytes))
+  } catch {
+    return malformed(`${bytes.length} bytes are more than a string can hold.`)
   }
-}
-
-/** JSON starts with an ASCII character, so UTF-16 shows in two bytes, with or without its mark. */
-function utf16([first, second]: Uint8Array) {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le'
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be'
 }

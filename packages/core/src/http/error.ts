@@ -2,17 +2,31 @@ import { isObject } from '../values/guards.js'
 import { Unexpected } from '../values/unexpected.js'
 
 /**
- * Why `fetchJson` has no value. It is plain data, so it survives any serializer.
+ * Why a request has no value. It is plain data, so it survives any serializer.
  *
  * @example
  * const isMissing = (error: HttpError) => error._state === 'Status' && error.status === 404
  */
 export type HttpError =
-  /** No whole reply came. `aborted` says that the caller's signal cancelled the request. */
-  | { readonly _state: 'Network'; readonly message: string; readonly aborted: boolean }
-  /** The status is not 2xx. `body` is the parsed JSON, else the text, or `undefined` if empty. */
-  | { readonly _state: 'Status'; readonly status: number; readonly body: unknown }
-  /** The status is 2xx, but `body` is not JSON. */
+  /** No whole reply came. */
+  | {
+      readonly _state: 'Network'
+      readonly message: string
+      /** The caller's signal cancelled the request. */
+      readonly aborted: boolean
+      /** `fetch` cannot use the URL, so no other try will do better. */
+      readonly permanent?: true
+    }
+  /** The status is not 2xx. */
+  | {
+      readonly _state: 'Status'
+      readonly status: number
+      /** The parsed JSON, else the text, or `undefined` if it is empty, cut short or too long. */
+      readonly body: unknown
+      /** How many milliseconds the reply's `Retry-After` asks the caller to wait. */
+      readonly retryAfter?: number
+    }
+  /** The status is 2xx, but `body` is not JSON, or is longer than `maxBytes`. */
   | { readonly _state: 'Malformed'; readonly message: string; readonly body: string }
   /** The JSON does not fit the schema. */
   | { readonly _state: 'Invalid'; readonly issues: readonly Issue[] }
@@ -22,6 +36,17 @@ export interface Issue {
   /** The keys that lead to the offending value. Empty for the body as a whole. */
   readonly path: readonly (string | number)[]
 }
+
+export type Malformed = Extract<HttpError, { _state: 'Malformed' }>
+
+export const malformed = (message: string, body = ''): Malformed => ({
+  _state: 'Malformed',
+  message,
+  body,
+})
+
+export const tooLong = (what: string, maxBytes: number) =>
+  malformed(`${what} is longer than maxBytes (${maxBytes}), so reading stopped.`)
 
 export const isTimeout = (cause: unknown) => isObject(cause) && cause.name === 'TimeoutError'
 
@@ -35,7 +60,7 @@ export const isTimeout = (cause: unknown) => isObject(cause) && cause.name === '
 export function isTransient(error: unknown): boolean {
   if (Unexpected.is(error)) return isTimeout(error.cause)
   if (!isObject(error)) return false
-  if (error._state === 'Network') return !error.aborted
+  if (error._state === 'Network') return !error.aborted && !error.permanent
   if (error._state !== 'Status') return isTimeout(error)
   return [408, 425, 429, 500, 502, 503, 504].includes(error.status as number)
 }

@@ -1,2 +1,6 @@
 export { isTransient, type HttpError } from './error.js'
-export { fetchJson, type FetchJsonOptions } from './fetch-json.js'
+export type { ServerEvent } from './event-format.js'
+export { fetchEvents, type FetchEventsOptions } from './fetch-events.js'
+export { fetchJson } from './fetch-json.js'
+export { fetchLines } from './fetch-lines.js'
+export type { FetchJsonOptions } from './options.js'

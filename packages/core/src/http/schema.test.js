@@ -1,3 +1,4 @@
+import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
@@ -53,5 +54,24 @@ describe.each([
       status: 404,
       body: 'gone',
     })
+  })
+})
+
+describe('with ArkType, whose schemas are functions', () => {
+  const Post = type({ at: 'string.date.parse', tags: 'string[]' })
+  const get = async (body) => fetchJson(await replying(200, JSON.stringify(body)), { schema: Post })
+
+  test("the value is the schema's output", async () => {
+    const result = await get({ at: '2000-01-01', tags: [] })
+    expect(result).toStrictEqual(Ok({ at: new Date('2000-01-01'), tags: [] }))
+  })
+
+  test('a mismatch is Invalid, with each issue as plain data', async () => {
+    const message = expect.stringContaining('string')
+    const issues = [
+      { message, path: ['at'] },
+      { message, path: ['tags', 1] },
+    ]
+    expect(await get({ at: 1, tags: ['a', 2] })).toStrictEqual(Err({ _state: 'Invalid', issues }))
   })
 })

@@ -19,11 +19,13 @@ interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
 }
 
+/** The schema's output for what was parsed, if there are both. */
 export async function validate(
-  schema: Schema<unknown>,
-  body: unknown,
+  schema: Schema<unknown> | undefined,
+  parsed: Result<HttpError, unknown>,
 ): Promise<Result<HttpError, unknown>> {
-  const { value, issues } = await schema['~standard'].validate(body)
+  if (!schema || parsed.isErr()) return parsed
+  const { value, issues } = await schema['~standard'].validate(parsed.val)
   return issues ? Err({ _state: 'Invalid', issues: Array.from(issues, plainIssue) }) : Ok(value)
 }
 
