@@ -58,7 +58,7 @@ eachReader((open) => {
     }
     await view.reload()
     await api.last.err('busy')
-    expect(counted.mock.calls).toEqual([[1], [2], [1]])
+    expect(counted.mock.calls).toEqual([1, 2, 1].map((attempt) => [attempt, 'busy']))
   })
 
   test('stops at an error that when turns down', async () => {

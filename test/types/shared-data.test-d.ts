@@ -61,11 +61,11 @@ describe('resource', () => {
     expectTypeOf(retried).toEqualTypeOf(user)
   })
 
-  it('refuses a task without a Result, and the options of a reader', () => {
+  it('refuses a task without a Result, and an option that is one reader's alone', () => {
     // @ts-expect-error the task must give a Result
     resource('motto', () => api.motto())
     // @ts-expect-error each reader has its own
-    resource('users', () => api.users(), { debounce: 200 })
+    resource('users', () => api.users(), { initial: [] })
   })
 })
 
@@ -129,11 +129,11 @@ describe('patch', () => {
     expectTypeOf(made).toEqualTypeOf<Patch>()
   })
 
-  it('needs a whole value back, and one query', () => {
+  it('needs a whole value back, and a target', () => {
     // @ts-expect-error the id is lost
     patch(user(id), () => ({ name: 'Ada' }))
-    // @ts-expect-error a resource is many queries
-    patch(user, (old) => old)
+    // @ts-expect-error a name is no target
+    patch('user', (old) => old)
   })
 })
 

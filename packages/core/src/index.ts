@@ -16,7 +16,6 @@ export { pendingMaybe, type PendingMaybe } from './async/pending-maybe.js'
 export { Procedure } from './async/procedure.js'
 export { Concurrently } from './async/concurrently.js'
 export { asyncMaybify, asyncResultify, maybify, resultify } from './async/wrappers.js'
-export type { Retry, TaskContext } from './engine/attempt.js'
 
 export * from './engine/index.js'
 export * from './cache/index.js'

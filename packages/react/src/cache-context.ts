@@ -1,7 +1,14 @@
 'use client'
-import type { Cache } from '@upshot/core'
-import { defaultCache, tableOf } from '@upshot/core/internal'
-import { createContext, createElement, useContext, type ReactElement, type ReactNode } from 'react'
+import { createCache, type Cache } from '@upshot/core'
+import { defaultCache, isServer, tableOf } from '@upshot/core/internal'
+import {
+  createContext,
+  createElement,
+  useContext,
+  useSyncExternalStore,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
 
 const CacheContext = /* @__PURE__ */ createContext<Cache | undefined>(undefined)
 
@@ -18,6 +25,14 @@ export function CacheProvider(props: { cache: Cache; children?: ReactNode }): Re
 
 export const useProvidedCache = () => useContext(CacheContext)
 
+const never = () => () => {}
+
+/**
+ * Whether this is a server's render. React asks for a server snapshot only there and while it
+ * hydrates, so a terminal app is none, though its host looks like one.
+ */
+export const useIsServerRender = () => useSyncExternalStore(never, () => false, isServer)
+
 /**
  * The cache of the nearest `<CacheProvider>`, or else the browser's default one. On a server with
  * no provider it is an empty cache that nothing else sees.
@@ -27,5 +42,6 @@ export const useProvidedCache = () => useContext(CacheContext)
  * const logOut = () => api.logOut().then(cache.clear)
  */
 export function useCache(): Cache {
-  return useProvidedCache() ?? defaultCache()
+  const isServerRender = useIsServerRender()
+  return useProvidedCache() ?? (isServerRender ? createCache() : defaultCache())
 }

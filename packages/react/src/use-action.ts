@@ -10,16 +10,14 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  checkAction,
-  createAction,
   renderable,
-  writeJob,
+  Writer,
+  writeRequest,
   type Given,
-  type Job,
   type Literal,
   type ResultLike,
 } from '@upshot/core/internal'
-import { useInsertionEffect, useRef, useState, useSyncExternalStore } from 'react'
+import { useInsertionEffect, useState, useSyncExternalStore } from 'react'
 import { useCache } from './cache-context.js'
 
 /**
@@ -31,20 +29,17 @@ import { useCache } from './cache-context.js'
  */
 export function useAction<R extends ResultLike, I = void, C extends Literal = Unexpected>(
   fn: (input: I, context: TaskContext) => R | PromiseLike<R>,
-  options?: ActionOptions<I, C>,
+  options?: ActionOptions<I, C, ErrorOf<R>, ValueOf<R>>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: ActionControls<I, ErrorOf<R> | Given<C>, ValueOf<R>>,
 ]
-export function useAction(fn: Job['fn'], options: ActionOptions<never, unknown> = {}): unknown {
-  checkAction(options)
-  const job = writeJob(fn, options, useCache())
-  const latest = useRef(job)
-  const [[controls, watch, getState]] = useState(() => createAction(() => latest.current))
+export function useAction(fn: unknown, options: object = {}): unknown {
+  const request = writeRequest(useCache(), fn, options)
+  const [writer] = useState(() => new Writer(request))
   // The earliest effect, so that `run` is up to date even in a child's layout effect.
-  useInsertionEffect(() => {
-    latest.current = job
-  })
+  useInsertionEffect(() => writer.commit(request))
   // Not `useState`: inside a form action or a transition, that would hold `Pending` back.
-  return [renderable(useSyncExternalStore(watch, getState, getState)), controls]
+  const getState = () => writer.state
+  return [renderable(useSyncExternalStore(writer.watch, getState, getState)), writer.controls]
 }

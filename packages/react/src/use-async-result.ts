@@ -9,7 +9,7 @@ import type {
   Unexpected,
   ValueOf,
 } from '@upshot/core'
-import type { AnyLoadOptions, Given, Literal, ResultLike } from '@upshot/core/internal'
+import type { AnyOptions, Given, Literal, ResultLike } from '@upshot/core/internal'
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
@@ -55,6 +55,6 @@ export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpec
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
 ]
-export function useAsyncResult(task: unknown, deps?: unknown, options?: AnyLoadOptions): unknown {
+export function useAsyncResult(task: unknown, deps?: unknown, options?: AnyOptions): unknown {
   return useLoad(requestOf(task, deps, options))
 }

@@ -1,87 +1,90 @@
 'use client'
-import type { Controls } from '@upshot/core'
 import {
-  adopt,
   changedDep,
-  checkOptions,
-  createReader,
-  firstLoad,
-  loadFor,
-  looksSame,
+  LoadReader,
   renderable,
-  soon,
   taskOf,
-  type AnyLoadOptions,
-  type Reader,
-  type Request,
-  type Snapshot,
+  type AnyOptions,
+  type LoadRequest,
   type State,
 } from '@upshot/core/internal'
-import { useEffect, useState, type EffectCallback } from 'react'
+import { useEffect, useMemo, useReducer, type EffectCallback } from 'react'
+import { Presenter, Reads, type Pair } from './presenter.js'
 
 /** Reads either `(task, deps, options)` or `(promise, options)`. */
-export function requestOf(task: unknown, deps: unknown = {}, options: unknown = {}): Request {
+export function requestOf(task: unknown, deps: unknown = {}, options: unknown = {}): LoadRequest {
   const hasDeps = Array.isArray(deps)
   if (task != null && (typeof task === 'function') !== hasDeps) {
     throw new TypeError('Pass a function and an array of deps, or a promise without deps.')
   }
   return hasDeps
-    ? { task: task as Request['task'], deps, options: options as AnyLoadOptions }
-    : { task: taskOf(task), deps: [task], options: deps as AnyLoadOptions }
+    ? { task: task as LoadRequest['task'], deps, input: deps, options: options as AnyOptions }
+    : { task: taskOf(task), deps: [task], input: undefined, options: deps as AnyOptions }
 }
 
-/** What every loading hook returns. */
-export const stateAndControls = (
-  { state, refreshing, previous }: Snapshot,
-  reload: Reader[3],
-): [State, Controls<unknown, unknown>] => [renderable(state), { reload, refreshing, previous }]
+const increment = (count: number) => count + 1
 
-/** Connects a component to a load of its own, with one state and one effect. */
-export function useLoad(request: Request): unknown {
-  checkOptions(request.options)
-  const [[render], rerender] = useState(() => [connect(request)] as const)
-  const [result, commit] = render(request, () => rerender([render]))
+/** Connects a component to a load of its own. */
+export function useLoad(request: LoadRequest): unknown {
+  const [, rerender] = useReducer(increment, 0)
+  // Fast Refresh keeps state but drops a memo, so an edited task runs again, as an effect does.
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- later requests go to `render`
+  const connection = useMemo(() => new Connection(request, rerender), [])
+  const { pair, commit } = connection.render(request)
   useEffect(commit)
-  return result
+  renderable(pair[0])
+  return pair
 }
 
-/** Makes one component's way from a request to what it shows, and to the effect that commits it. */
-function connect(first: Request) {
-  const [preview, read, watch, reload] = createReader()
-  let committed = firstLoad(first)
+/** One component's way from a request to what it shows, and to the effect that commits it. */
+class Connection {
+  readonly #reader: LoadReader
+  readonly #reads = new Reads()
+  readonly #rerender: () => void
   /** Whether the load has news that no commit has shown yet. */
-  let news: boolean | undefined
+  #hasNews = false
   /** The deps of a render that is being repeated at once, to see whether they hold still. */
-  let probe: Request['deps'] | undefined
+  #probe: LoadRequest['deps'] | undefined
 
-  return (request: Request, rerender: () => void): [unknown, EffectCallback] => {
-    const load = loadFor(request, committed)
-    const view = preview(load?.snapshot, request.options)
+  constructor(first: LoadRequest, rerender: () => void) {
+    this.#reader = new LoadReader(first)
+    this.#rerender = rerender
+  }
 
-    // New input in the very render that was to show an answer is chance, or deps that never hold
-    // still. Rendering again at once, with nothing else changed, tells which.
-    if (news && load && load !== committed) {
-      const unstable = changedDep(request.deps, probe ?? request.deps)
-      if (unstable >= 0) {
-        throw new Error(
-          `deps[${unstable}] (or the promise) is new on every render, so it would load without end. Memoize it, or list its fields.`,
-        )
-      }
-      probe = probe ? undefined : request.deps
-      if (probe) rerender()
-    }
+  render(request: LoadRequest): { pair: Pair<State>; commit: EffectCallback } {
+    const reader = this.#reader
+    const presenter = new Presenter<State>(this.#reads)
+    const pair = presenter.present(reader.look(request))
+    if (this.#hasNews && reader.isNew(request)) this.#checkDeps(request.deps)
 
     const commit = () => {
-      news = false
-      read((committed = adopt(load, request)), request.options)
-      return watch((next) => {
-        if (looksSame(next, view)) return
-        news = true
-        rerender()
+      this.#hasNews = false
+      reader.commit(request)
+      return reader.watch((view) => {
+        if (presenter.present(view) === pair) return
+        this.#hasNews = true
+        this.#rerender()
         // A transition or form action that reloads would hold that render back until it ends.
-        if (load?.running) soon(() => news && rerender())
+        if (view.refreshing || view.state.isPending()) {
+          Promise.resolve().then(() => this.#hasNews && this.#rerender())
+        }
       })
     }
-    return [stateAndControls(view, reload), commit]
+    return { pair, commit }
+  }
+
+  /**
+   * New input in the very render that was to show an answer is chance, or deps that never hold
+   * still. Rendering again at once, with nothing else changed, tells which.
+   */
+  #checkDeps(deps: LoadRequest['deps']) {
+    const unstable = changedDep(deps, this.#probe ?? deps)
+    if (unstable >= 0) {
+      throw new Error(
+        `deps[${unstable}] (or the promise) is new on every render, so it would load without end. Memoize it, or list its fields.`,
+      )
+    }
+    this.#probe = this.#probe ? undefined : deps
+    if (this.#probe) this.#rerender()
   }
 }

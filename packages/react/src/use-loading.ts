@@ -1,6 +1,6 @@
 'use client'
 import type { Controls, Idle, Loading, LoadOptions, TaskContext } from '@upshot/core'
-import { plainRequest, type AnyLoadOptions, type Given, type Literal } from '@upshot/core/internal'
+import { plainRequest, type AnyOptions, type Given, type Literal } from '@upshot/core/internal'
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
@@ -34,6 +34,6 @@ export function useLoading<T, C extends Literal = Error>(
   deps: DependencyList,
   options?: LoadOptions<never, T, C>,
 ): [state: Idle | Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
-export function useLoading(task: unknown, deps?: unknown, options?: AnyLoadOptions): unknown {
+export function useLoading(task: unknown, deps?: unknown, options?: AnyOptions): unknown {
   return useLoad(plainRequest(requestOf(task, deps, options)))
 }

@@ -1,9 +1,12 @@
 'use client'
-import type { Controls, Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { keyed, served, tableOf } from '@upshot/core/internal'
-import { useCache } from './cache-context.js'
-import { useEntry } from './use-entry.js'
-import { stateAndControls } from './use-load.js'
+import type { Controls, Idle, Loading, Query, QueryOptions } from '@upshot/core'
+import { QueryReader, queryRequest, renderable, type Falsy } from '@upshot/core/internal'
+import { useProvidedCache } from './cache-context.js'
+import { useShared } from './use-shared.js'
+import { useSteadyInput } from './use-steady-input.js'
+
+/** React needs this of a bundler too. */
+declare const process: { env: { NODE_ENV?: string } }
 
 /**
  * Reads shared data. Readers of equal queries share one request and one value.
@@ -11,16 +14,20 @@ import { stateAndControls } from './use-load.js'
  * @example
  * const [state, { reload }] = useResource(article(slug))
  */
-export function useResource<E, T>(
+export function useResource<E, T, S = T>(
   query: Query<E, T>,
-  options?: ReaderOptions,
-): [state: Loading<E, T>, controls: Controls<E, T>]
-/** With a query that may be missing, the state may be `Idle`. */
-export function useResource<E, T>(
-  query: Query<E, T> | null | undefined,
-  options?: ReaderOptions,
-): [state: Idle | Loading<E, T>, controls: Controls<E, T>]
-export function useResource(query: unknown, options: ReaderOptions = {}): unknown {
-  const wanted = query == null ? undefined : keyed(query)
-  return stateAndControls(...useEntry(tableOf(useCache()), wanted, options, served))
+  options?: QueryOptions<T, S>,
+): [state: Loading<E, S>, controls: Controls<E, S>]
+/** With a query that may be falsy, the state may be `Idle`. */
+export function useResource<E, T, S = T>(
+  query: Query<E, T> | Falsy,
+  options?: QueryOptions<T, S>,
+): [state: Idle | Loading<E, S>, controls: Controls<E, S>]
+export function useResource(query: unknown, options: object = {}): unknown {
+  const request = queryRequest(useProvidedCache(), query, options)
+  const pair = useShared(QueryReader, request)
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed by the build
+  if (process.env.NODE_ENV !== 'production') useSteadyInput(request, pair[0])
+  renderable(pair[0])
+  return pair
 }

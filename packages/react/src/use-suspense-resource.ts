@@ -1,18 +1,9 @@
 'use client'
-import type { Controls, Query, ReaderOptions, Result } from '@upshot/core'
-import {
-  defaultCache,
-  isHeld,
-  keyed,
-  onServer,
-  outcomeAwaited,
-  servedOutcome,
-  tableOf,
-} from '@upshot/core/internal'
+import type { Controls, Query, QueryOptions, Result } from '@upshot/core'
+import { outcomeAwaited, queryRequest, renderable, SuspendingReader } from '@upshot/core/internal'
 import { useMemo } from 'react'
-import { useProvidedCache } from './cache-context.js'
-import { useEntry } from './use-entry.js'
-import { stateAndControls } from './use-load.js'
+import { useIsServerRender, useProvidedCache } from './cache-context.js'
+import { useShared } from './use-shared.js'
 
 /**
  * Reads shared data, and suspends until there is an outcome. A failure is an `Err`, not a throw.
@@ -20,21 +11,22 @@ import { stateAndControls } from './use-load.js'
  * @example
  * const [result, { reload }] = useSuspenseResource(article(slug))
  */
-export function useSuspenseResource<E, T>(
+export function useSuspenseResource<E, T, S = T>(
   query: Query<E, T>,
-  options?: Omit<ReaderOptions, 'debounce'>,
-): [result: Result<E, T>, controls: Controls<E, T>]
-export function useSuspenseResource(query: unknown, options: ReaderOptions = {}): unknown {
+  options?: Omit<QueryOptions<T, S>, 'debounce'>,
+): [result: Result<E, S>, controls: Controls<E, S>]
+export function useSuspenseResource(query: unknown, options: object = {}): unknown {
   const cache = useProvidedCache()
-  if (!cache && onServer()) {
+  const where = useIsServerRender() ? 'server' : 'client'
+  if (!cache && where === 'server') {
     throw new Error('useSuspenseResource needs a <CacheProvider> on a server, one per request.')
   }
-  const table = tableOf(cache ?? defaultCache())
-  const wanted = keyed(query)
-  const [view, reload] = useEntry(table, wanted, options, servedOutcome, isHeld)
-  const result = useMemo(() => view.state.toResult(), [view.state])
-  const awaited = outcomeAwaited(table, wanted, view)
+  const request = queryRequest(cache, query, options)
+  const [state, controls] = useShared(SuspendingReader, request)
+  const result = useMemo(() => state.toResult(), [state])
+  const awaited = outcomeAwaited(request, state, where)
   // Thrown rather than given to `use`, which React 18 lacks.
   if (awaited) throw awaited
-  return [result, stateAndControls(view, reload)[1]]
+  renderable(state)
+  return [result, controls]
 }

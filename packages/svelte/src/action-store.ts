@@ -9,13 +9,11 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  checkAction,
   copy,
-  createAction,
   renderable,
-  writeJob,
+  Writer,
+  writeRequest,
   type Given,
-  type Job,
   type Literal,
   type ResultLike,
 } from '@upshot/core/internal'
@@ -46,13 +44,14 @@ export interface ActionStore<I, E, T>
  */
 export function actionStore<R extends ResultLike, I = void, C extends Literal = Unexpected>(
   fn: (input: I, context: TaskContext) => R | PromiseLike<R>,
-  options?: ActionOptions<I, C>,
+  options?: ActionOptions<I, C, ErrorOf<R>, ValueOf<R>>,
 ): ActionStore<I, ErrorOf<R> | Given<C>, ValueOf<R>>
-export function actionStore(fn: Job['fn'], options: ActionOptions<never, unknown> = {}): unknown {
-  untrack(() => checkAction(options))
-  const job = writeJob(fn, options, storeCache())
-  const [{ run, reset }, watch, getState] = createAction(() => job)
-  const [subscribe, listen] = stateStore(getState, watch)
+export function actionStore(fn: unknown, options: object = {}): unknown {
+  const cache = storeCache()
+  const writer = new Writer(untrack(() => writeRequest(cache, fn, options)))
+  const { run, reset } = writer.controls
+  const getState = () => writer.state
+  const [subscribe, listen] = stateStore(getState, writer.watch)
   const track = createSubscriber(listen)
   return {
     subscribe,

@@ -1,5 +1,5 @@
-import type { Cache } from '@upshot/core'
-import { defaultCache, onServer, tableOf } from '@upshot/core/internal'
+import { createCache, type Cache } from '@upshot/core'
+import { defaultCache, isServer, tableOf } from '@upshot/core/internal'
 import { getContext, setContext } from 'svelte'
 
 const key = 'upshot.cache'
@@ -27,7 +27,7 @@ function providedCache(): Cache | undefined | null {
 }
 
 /** The cache for a store, which may be made anywhere. */
-export const storeCache = () => providedCache() ?? defaultCache()
+export const storeCache = () => providedCache() ?? (isServer() ? createCache() : defaultCache())
 
 /**
  * The cache from the nearest `setCache`, or else the browser's default one. Call it while the
@@ -38,7 +38,7 @@ export const storeCache = () => providedCache() ?? defaultCache()
  * const logOut = () => api.logOut().then(cache.clear)
  */
 export function getCache(): Cache {
-  if (onServer() && providedCache() === null) {
+  if (isServer() && providedCache() === null) {
     throw new Error('A server has no default cache. Make one per request with createCache().')
   }
   return storeCache()

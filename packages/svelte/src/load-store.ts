@@ -8,16 +8,14 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  adopt,
   copy,
-  firstLoad,
-  loadFor,
+  LoadReader,
   plainRequest,
   taskOf,
-  type AnyLoadOptions,
+  type AnyOptions,
   type Given,
   type Literal,
-  type Request,
+  type LoadRequest,
   type ResultLike,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
@@ -101,27 +99,23 @@ function withSource([first, second, third]: unknown[]) {
   ]
 }
 
-function loadStore(args: unknown[], adapt: (request: Request) => Request) {
+function loadStore(args: unknown[], adapt: (request: LoadRequest) => LoadRequest) {
   const [source, task, options = {}] = withSource(args) as [
     Source<unknown>,
     SourcedTask,
-    AnyLoadOptions?,
+    AnyOptions?,
   ]
-  const requestFor = (value: unknown): Request => {
+  const requestFor = (value: unknown): LoadRequest => {
     // Copying reads every field, so Svelte tracks each, and the same content gives the same deps.
     const deps: unknown[] = []
     const input = copy(value, deps)
-    return { task: input == null ? null : (context) => task(input, context), deps, options }
+    const bound = input == null ? null : (context: TaskContext) => task(input, context)
+    // The options are copied too, so that those written as getters are tracked.
+    return adapt({ task: bound, deps, input, options: { ...options } })
   }
   // `initial` belongs to the input of this moment. Otherwise the source is left alone until read.
-  let load = untrack(() =>
-    firstLoad(requestFor(options.initial === undefined ? null : valueOf(source))),
-  )
-  return readerStore(
-    source,
-    options,
-    requestFor,
-    (request, options) => (load = adopt(loadFor(request, load), adapt({ ...request, options }))),
-    (request) => loadFor(request, load)?.snapshot,
-  )
+  const first = untrack(() => requestFor(options.initial === undefined ? null : valueOf(source)))
+  const reader = new LoadReader(first)
+  reader.look(first)
+  return readerStore(source, reader, requestFor)
 }

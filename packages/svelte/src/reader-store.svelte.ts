@@ -1,12 +1,5 @@
 import type { Controls, ErrorOf, ValueOf } from '@upshot/core'
-import {
-  checkOptions,
-  createReader,
-  renderable,
-  type AnyLoadOptions,
-  type Cell,
-  type Snapshot,
-} from '@upshot/core/internal'
+import { renderable, type Readable as Reader, type View } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
 import type { Readable } from 'svelte/store'
@@ -27,29 +20,23 @@ export interface LoadStore<S> extends Readable<S>, Controls<ErrorOf<S>, ValueOf<
 /**
  * Makes the store for a reader that follows `source`.
  *
- * @param prepare Turns a value of the source into an input.
- * @param open The cell for an input, to commit to.
- * @param peek What that cell holds. Changes nothing.
+ * @param prepare Turns a value of the source into a request.
  */
-export function readerStore<I>(
+export function readerStore<R>(
   source: Source<unknown>,
-  options: AnyLoadOptions,
-  prepare: (value: unknown) => I,
-  open: (input: I, options: AnyLoadOptions) => Cell | undefined,
-  peek: (input: I, inBrowser: boolean) => Snapshot | undefined,
+  reader: Reader<R> & Pick<View, 'reload'>,
+  prepare: (value: unknown) => R,
 ): unknown {
   if (!isStore(source) && typeof source !== 'function') {
     throw new TypeError('A source must be a getter, as in () => id, or a store.')
   }
-  untrack(() => checkOptions(options))
 
-  const [preview, read, watch, reload] = createReader()
   let readInput = () => prepare(valueOf(source))
   let watched: boolean | undefined
   /** What the reader last said to show. */
-  let shown: Snapshot
+  let shown: View
   /** Changes with `shown`, to wake the fields. */
-  let news = $state.raw<Snapshot>()
+  let news = $state.raw<View>()
   /**
    * Set while the reader catches up with a getter, whose change wakes the fields by itself. Before
    * Svelte 5.58, news from inside a derived would leave that derived deaf.
@@ -61,14 +48,12 @@ export function readerStore<I>(
   let fields: Record<Field, () => unknown> | undefined
 
   /** The snapshot for the source as it is now. While watched, this also catches the reader up. */
-  const current = (): Snapshot => {
+  const current = (): View => {
     const input = readInput()
-    // Copied, so that options written as getters are tracked.
-    const latest = { ...options }
-    checkOptions(latest)
-    if (!watched) return preview(peek(input, !!fields), latest)
+    const view = reader.look(fields ? input : { ...input, isServed: true })
+    if (!watched) return view
     quiet = !isStore(source)
-    untrack(() => read(open(input, latest), latest))
+    untrack(() => reader.commit(input))
     quiet = false
     void news
     return shown
@@ -83,6 +68,8 @@ export function readerStore<I>(
       state: memo(() => current().state),
       refreshing: memo(() => current().refreshing),
       previous: memo(() => current().previous),
+      failure: memo(() => current().failure),
+      updatedAt: memo(() => current().updatedAt),
     }
     $effect.pre(() => {
       if (subscribers) current()
@@ -98,7 +85,9 @@ export function readerStore<I>(
       const stopSource = isStore(source) && source.subscribe(sourceChanged, () => tell())
       watched = true
       current()
-      const stopReader = watch((view) => {
+      const stopReader = reader.watch((view) => {
+        if (shown && Object.entries(view).every(([name, field]) => field === shown[name as Field]))
+          return
         shown = view
         if (!quiet) untrack(() => (news = view))
         tell(view.state)
@@ -115,12 +104,12 @@ export function readerStore<I>(
   const hold = createSubscriber(() => listen(() => {}))
   const field = <F extends Field>(name: F) => {
     hold()
-    return (watched ? fields![name]() : current()[name]) as Snapshot[F]
+    return (watched ? fields![name]() : current()[name]) as View[F]
   }
 
   return {
     subscribe,
-    reload: () => untrack(() => (current(), reload())),
+    reload: () => untrack(() => (current(), reader.reload())),
     get current() {
       return renderable(field('state'))
     },
@@ -130,10 +119,16 @@ export function readerStore<I>(
     get previous() {
       return field('previous')
     },
+    get failure() {
+      return field('failure')
+    },
+    get updatedAt() {
+      return field('updatedAt')
+    },
   }
 }
 
-type Field = 'state' | 'refreshing' | 'previous'
+type Field = 'state' | 'refreshing' | 'previous' | 'failure' | 'updatedAt'
 
 function memo<T>(compute: () => T): () => T {
   const value = $derived.by(compute)

@@ -1,5 +1,6 @@
-import type { Idle, Loading, Query, ReaderOptions } from '@upshot/core'
-import { keyed, served, tableOf } from '@upshot/core/internal'
+import type { Idle, Loading, Query, QueryOptions } from '@upshot/core'
+import { QueryReader, queryRequest, type Falsy } from '@upshot/core/internal'
+import { untrack } from 'svelte'
 import { storeCache } from './cache-context.js'
 import { readerStore, type LoadStore } from './reader-store.svelte.js'
 import type { Source } from './source.js'
@@ -10,22 +11,20 @@ import type { Source } from './source.js'
  * @example
  * const state = resourceStore(() => article(slug))
  */
-export function resourceStore<E, T>(
+export function resourceStore<E, T, S = T>(
   source: Source<Query<E, T>>,
-  options?: ReaderOptions,
-): LoadStore<Loading<E, T>>
-/** With a query that may be missing, the state may be `Idle`. */
-export function resourceStore<E, T>(
-  source: Source<Query<E, T> | null | undefined>,
-  options?: ReaderOptions,
-): LoadStore<Idle | Loading<E, T>>
-export function resourceStore(source: Source<unknown>, options: ReaderOptions = {}): unknown {
-  const table = tableOf(storeCache())
-  return readerStore(
-    source,
-    options,
-    (query) => (query == null ? undefined : keyed(query)),
-    (query) => query && table.open(query),
-    (query, inBrowser) => query && (inBrowser ? table.snapshot(query) : served(table, query)),
-  )
+  options?: QueryOptions<T, S>,
+): LoadStore<Loading<E, S>>
+/** With a query that may be falsy, the state may be `Idle`. */
+export function resourceStore<E, T, S = T>(
+  source: Source<Query<E, T> | Falsy>,
+  options?: QueryOptions<T, S>,
+): LoadStore<Idle | Loading<E, S>>
+export function resourceStore(source: Source<unknown>, options: object = {}): unknown {
+  const cache = storeCache()
+  const reader = new QueryReader()
+  // The options are copied, so that those written as getters are tracked.
+  const requestFor = (query: unknown) => queryRequest(cache, query, { ...options })
+  untrack(() => reader.look(requestFor(undefined)))
+  return readerStore(source, reader, requestFor)
 }

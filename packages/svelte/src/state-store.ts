@@ -1,4 +1,4 @@
-import { batch, crashes, later, renderable, type State } from '@upshot/core/internal'
+import { batch, isCrash, later, renderable, type State } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 
 /** Is told each new state. A call with none says that one is about to come. */
@@ -9,7 +9,7 @@ type Listener = (state?: State) => void
  * sent as a state that throws when it is looked at.
  */
 const sendable = (state: State): State =>
-  crashes.has(state)
+  isCrash(state)
     ? // Svelte itself looks at symbol keys, in development.
       new Proxy(state, {
         get: (_, key) => (typeof key === 'symbol' ? undefined : renderable(state)),
@@ -25,11 +25,11 @@ const sendable = (state: State): State =>
  */
 export function stateStore(
   getState: () => State,
-  watch: (tell: Listener) => () => undefined,
+  watch: (tell: Listener) => () => void,
   count?: (change: number) => void,
 ) {
   const listeners = new Set<Listener>()
-  let stop: (() => undefined) | undefined
+  let stop: (() => void) | undefined
 
   // Untracked, or a change made while Svelte derives something would count as its mutation.
   const tell: Listener = (state) =>
@@ -40,7 +40,9 @@ export function stateStore(
     listeners.add(listener)
     return () => {
       listeners.delete(listener)
-      if (!listeners.size) stop = stop?.()
+      if (listeners.size) return
+      stop?.()
+      stop = undefined
     }
   }
 

@@ -4,15 +4,10 @@ import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { AsyncResult } from './async-result.js'
-import {
-  attempt,
-  type AttemptOptions,
-  type Retry,
-  type Task,
-  type TaskContext,
-} from '../engine/attempt.js'
+import { Attempt, type AttemptOptions, type Task, type TaskContext } from '../engine/attempt.js'
 import type { Awaitable } from './awaitable.js'
 import { stoppable } from './stoppable.js'
+import type { Retry } from '../engine/retry.js'
 import { checkAmounts } from '../engine/timers.js'
 
 interface Stoppable {
@@ -83,8 +78,11 @@ function run(who: string, given: Task, options: AttemptOptions, signal: AbortSig
       landed = true
       resolve(outcome)
     }
-    const [start, stop] = attempt({ task, options }, land, reject)
+    const attempt = new Attempt(
+      { task, options },
+      { land, crash: reject, retry: () => attempt.start() },
+    )
     // A finished task keeps its signal unaborted, since its value may be a stream.
-    return [start, () => landed || stop()]
+    return [() => attempt.start(), () => landed || attempt.stop()]
   })
 }

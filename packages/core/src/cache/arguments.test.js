@@ -46,7 +46,6 @@ describe.each([
   ['load', (cache, query) => cache.load(query)],
   ['peek', (cache, query) => cache.peek(query)],
   ['set', (cache, query) => cache.set(query, 'value')],
-  ['patch', (_, query) => patch(query, (old) => old)],
 ])('%s says how to make a query', (_, use) => {
   test.each([
     ['a resource that was not called', resource('item', Ok)],
@@ -58,6 +57,11 @@ describe.each([
     expectRefusal(() => use(createCache(), query), TypeError, 'Call the resource')
   })
 })
+
+test.each([['item'], [['item', 1]], [null], [undefined]])(
+  'patch says how to make a query, given %j',
+  (target) => expectRefusal(() => patch(target, (old) => old), TypeError, 'Call the resource'),
+)
 
 test.each([['item'], [['item', 1]], [undefined]])(
   'invalidate refuses %j, and invalidates none of the other targets',

@@ -1,11 +1,18 @@
-import { batch, later } from '../engine/notify.js'
+import { emit } from '../engine/events.js'
+import { batch } from '../engine/notify.js'
 import type { Given } from '../engine/options.js'
-import { PENDING, type Snapshot } from '../engine/snapshot.js'
+import { checkFunction } from '../values/kind.js'
 import type { Maybe } from '../values/maybe/maybe.js'
-import type { Result } from '../values/result/result.js'
-import { Entry, invalidateAll, onServer, type Home } from './entry.js'
-import type { Lines } from './eviction.js'
-import { isResource, keyed, type Keyed, type Query, type Target } from './resource.js'
+import { Ok, type Result } from '../values/result/result.js'
+import { load } from './circles.js'
+import { checkDefaults, type Defaults } from './defaults.js'
+import { checkName } from './development.js'
+import type { Entry } from './entry.js'
+import { invalidate, wipe } from './invalidate.js'
+import { draw, writtenOf } from './layers.js'
+import { keyed, type Address, type Query, type Target } from './query.js'
+import { Table } from './table.js'
+import { isGroup, type Selection } from './target.js'
 
 /**
  * The shared values of an app, or of one request on a server.
@@ -16,110 +23,112 @@ import { isResource, keyed, type Keyed, type Query, type Target } from './resour
 export interface Cache {
   /** The outcome of a query: from the cache while fresh, else from its task. Never rejects. */
   load<E, T>(this: void, query: Query<E, T>): Promise<Result<E, T>>
+  /** As `load`, but it takes a stored value however old, as a route loader wants. */
+  ensure<E, T>(this: void, query: Query<E, T>): Promise<Result<E, T>>
   /** The last value of a query, with any optimistic patches. Starts nothing. */
-  peek<T>(this: void, query: Query<unknown, T>): Maybe<T>
+  peek<T>(this: void, query: Address<T>): Maybe<T>
+  /** The input and value of each query of a target that has a value, as `peek` gives it. */
+  entries<I, T>(this: void, target: Selection<I, T>): [input: I, value: T][]
+  entries<T>(this: void, target: Target<T>): [input: unknown, value: T][]
+  /** Updates the stored value of each query of a target. That makes no stale value fresh. */
+  set<T>(this: void, target: Target<T>, update: (old: T) => Given<T>): void
   /** Stores a value as fresh. A function updates the stored value, and does nothing without one. */
-  set<T>(this: void, query: Query<unknown, T>, value: Given<T> | ((old: T) => Given<T>)): void
-  /** Makes queries, or whole resources, stale. Resolves once those being read have run again. */
+  set<T>(this: void, query: Address<T>, value: Given<T> | ((old: T) => Given<T>)): void
+  /** Makes the targets stale. Resolves once those being read have run again. */
   invalidate(this: void, ...targets: Target[]): Promise<void>
+  /** `invalidate` for every query. */
+  invalidateAll(this: void): Promise<void>
+  /** `clear` for the targets alone. */
+  remove(this: void, ...targets: Target[]): void
   /** Forgets everything, as for a log-out. Mounted readers go to `Pending` and ask again. */
   clear(this: void): void
   /** Calls `listener` after each change of any entry. Returns what ends that. */
   subscribe(this: void, listener: () => void): () => void
 }
 
-type Address = Pick<Keyed, 'name' | 'key'>
-
-/** The inside of a cache: its entries, by resource name and then by key. */
-export interface Table {
-  all(): Entry[]
-  find(query: Address): Entry | undefined
-  /** What shows for a query now. */
-  snapshot(query: Address): Snapshot
-  /**
-   * The entry of a query, made if need be; the caller joins it or lets it `rest`. It takes on the
-   * query's task: after a hot reload, the new one.
-   */
-  open(query: Address): Entry
-  /** The entries that the targets name, each once. */
-  select(targets: readonly Target[]): Entry[]
-}
-
 /**
- * Makes an empty cache. A browser has one by default; on a server, make one per request.
+ * Makes an empty cache. A browser has one by default; on a server, make one per request. `defaults`
+ * are options for all its queries.
  *
  * @example
- * const cache = createCache()
+ * const cache = createCache({ defaults: { freshFor: 30_000, keepOnFailure: true } })
  */
-export function createCache(): Cache {
-  const resources = new Map<string, Home>()
-  const listeners = new Set<() => void>()
-  const lines: Lines = new Map()
-  /** What shows for a query with no entry. */
-  let blank: Snapshot = { ...PENDING, era: {} }
+export function createCache(options?: { defaults?: Defaults | undefined }): Cache {
+  const defaults = options?.defaults === undefined ? undefined : checkDefaults(options.defaults)
 
-  const entriesOf = (name: string) => [...(resources.get(name)?.entries.values() ?? [])]
-  const all = () => [...resources.keys()].flatMap(entriesOf)
-  const find = ({ name, key }: Address) => resources.get(name)?.entries.get(key)
-  const snapshot = (query: Address) => find(query)?.snapshot ?? blank
-
-  const open: Table['open'] = (query) => {
-    const { name, key } = query
-    if (!resources.has(name)) resources.set(name, { entries: new Map(), listeners, lines })
-    const home = resources.get(name)!
-    if (!home.entries.has(key)) home.entries.set(key, new Entry(home, blank))
-    return Object.assign(home.entries.get(key)!, query)
+  function loadQuery(given: unknown) {
+    const query = keyed(given)
+    checkName(table, query)
+    return load(table.open(query), query.client)
   }
 
-  const select: Table['select'] = (targets) => [
-    ...new Set(
-      targets.flatMap((target) =>
-        isResource(target) ? entriesOf(target.name) : (find(keyed(target)) ?? []),
-      ),
-    ),
-  ]
-
-  const cache: Record<keyof Cache, unknown> & { table: Table } = {
-    table: { all, find, snapshot, open, select },
-    load: (query: unknown) => open(keyed(query)).load(),
-    peek: (query: unknown) => snapshot(keyed(query)).previous,
-    set: (query: unknown, value: unknown) => open(keyed(query)).set(value),
-    invalidate: (...targets: Target[]) =>
-      batch(() => {
-        const entries = select(targets)
-        invalidateAll(entries)
-        const refreshes = entries.map(
-          ({ running, waiting }) => running && new Promise((resolve) => waiting.push(resolve)),
-        )
-        return Promise.all(refreshes).then(() => {})
-      }),
+  const methods: Record<keyof Cache, unknown> = {
+    load: loadQuery,
+    ensure(query: unknown) {
+      const { previous } = table.snapshot(keyed(query))
+      if (previous.isNone()) return loadQuery(query)
+      table.open(keyed(query)).rest()
+      return Promise.resolve(Ok(previous.val))
+    },
+    peek: (query: unknown) => table.snapshot(keyed(query)).previous,
+    entries: (target: unknown) =>
+      table
+        .select([target])
+        .filter(({ snapshot }) => snapshot.previous.isSome())
+        .map(({ query, snapshot }) => [query.input, snapshot.previous.val]),
+    set(target: unknown, value: unknown) {
+      if (typeof value === 'function') update(table, target, value as (old: unknown) => unknown)
+      else table.open(keyed(target)).set(value)
+    },
+    invalidate: (...targets: unknown[]) => refresh(table.select(targets)),
+    invalidateAll: () => refresh(table.all()),
+    remove: (...targets: unknown[]) => batch(() => wipe(table.select(targets), 'remove')),
     clear: () =>
       batch(() => {
-        const entries = all()
-        blank = { ...PENDING, era: {} }
-        // Everything is wiped before any task runs again, so that none finds an old value.
-        for (const entry of entries) entry.wipe(blank)
-        invalidateAll(entries)
-        listeners.forEach(later)
+        table.blank = { ...table.blank, era: {} }
+        emit?.({ kind: 'query', cache }, { _state: 'Cleared' })
+        wipe(table.all(), 'clear')
+        table.notify()
       }),
     subscribe(listener: () => void) {
-      if (typeof listener !== 'function') throw new TypeError('subscribe takes a function.')
-      const call = () => listeners.has(call) && listener()
-      listeners.add(call)
-      return () => void listeners.delete(call)
+      checkFunction('subscribe: the listener', listener)
+      const call = () => table.listeners.has(call) && listener()
+      table.listeners.add(call)
+      return () => void table.listeners.delete(call)
     },
   }
-  return cache as Cache
+  const cache = methods as Cache
+  const table = new Table(cache, defaults)
+  return Object.assign(cache, { table })
 }
 
-/** The inside of a cache, or a `TypeError` if it is none. */
-export function tableOf(cache: Cache): Table {
-  const table = (cache as { table?: Table } | undefined)?.table
-  if (table) return table
-  throw new TypeError('Expected a cache from createCache().')
+const refresh = (entries: Entry[]): Promise<void> =>
+  batch(() => {
+    invalidate(entries, 'invalidate')
+    const refreshes = entries
+      .filter(({ running }) => running)
+      .map(({ waiters }) => new Promise((resolve) => waiters.push({ resolve })))
+    return Promise.all(refreshes).then(() => {})
+  })
+
+function update(table: Table, target: unknown, updater: (old: unknown) => unknown) {
+  // Every new value is made first, so that a throw changes nothing.
+  const updates = table.select([target]).map((entry) => {
+    const { value, layers } = entry.contents
+    return { entry, next: draw(value, writtenOf(layers)).map(updater) }
+  })
+  batch(() => {
+    for (const { entry, next } of updates) {
+      // An entry from dehydrated data learns here for how long it is fresh.
+      const { definition } = isGroup(target) ? target : keyed(target)
+      if (next.isSome()) table.open({ ...addressOf(entry), definition }).amend(next.val)
+    }
+  })
 }
 
-let browserCache: Cache | undefined
+const addressOf = ({ query: { name, key, input } }: Entry) => ({ name, key, input })
 
-/** The cache where none was provided. On a server it is a new one each time: nothing is shared. */
-export const defaultCache = () => (onServer() ? createCache() : (browserCache ??= createCache()))
+let sharedCache: Cache | undefined
+
+/** The cache where none was provided. Never hand it out on a server, whose requests would share it. */
+export const defaultCache = (): Cache => (sharedCache ??= createCache())

@@ -1,54 +1,83 @@
 // Unread entries that wait equally long stand in one line, and go in the order they came. They share
-// a timer, since a browser's timer weighs more than an entry. The line is a linked ring: in a large
+// a timer, since a browser's timer weighs more than an entry. The line is a linked list: in a large
 // Map, deleting and adding one key again and again gets slower each time.
-import { after, type Stop } from '../engine/timers.js'
 import { batch } from '../engine/notify.js'
-import type { Entry } from './entry.js'
+import { Timer } from '../engine/timers.js'
 
-/** An entry's place in a line, with the time it goes; or the head of the line, which closes it. */
+/** An entry's place in a line. */
 export interface Place {
-  previous: Place
-  next: Place
-  entry?: Entry
-  time?: number
-  close?: () => void
+  readonly line: Line
+  readonly entry: Evictable
+  /** When it goes. */
+  time: number
+  ahead: Place | undefined
+  behind: Place | undefined
 }
 
-/** The heads of a cache's lines, by how long their entries wait. */
-export type Lines = Map<number, Place>
-
-export function joinLine(lines: Lines, wait: number, entry: Entry): Place {
-  const head = lines.get(wait) ?? openLine(lines, wait)
-  const place = { previous: head.previous, next: head, entry, time: Date.now() + wait }
-  place.previous.next = head.previous = place
-  return place
+interface Evictable {
+  /** Must make it leave its line. */
+  evict(): void
 }
 
-export function leaveLine(place: Place | undefined): undefined {
-  if (!place) return
-  const { previous, next } = place
-  previous.next = next
-  next.previous = previous
-  // Only the head is left.
-  if (previous === next) next.close!()
-}
+/** The lines of one cache. */
+export class Evictor {
+  readonly #lines = new Map<number, Line>()
 
-function openLine(lines: Lines, wait: number): Place {
-  const head = {} as Place
-  const sweep = () =>
-    batch(() => {
-      while (head.next !== head) {
-        const left = head.next.time! - Date.now()
-        if (left > 0) return (cancel = after(left, sweep))
-        head.next.entry!.evict()
-      }
-    })
-  let cancel: Stop = after(wait, sweep)
-  head.previous = head.next = head
-  head.close = () => {
-    cancel()
-    lines.delete(wait)
+  /** Has an entry evicted after `wait` ms, unless it leaves the line first. */
+  enqueue(entry: Evictable, wait: number): Place {
+    let line = this.#lines.get(wait)
+    if (!line) this.#lines.set(wait, (line = new Line(wait, () => this.#lines.delete(wait))))
+    return line.join(entry)
   }
-  lines.set(wait, head)
-  return head
+}
+
+class Line {
+  readonly #wait: number
+  readonly #onEmpty: () => void
+  readonly #timer = new Timer()
+  #first: Place | undefined
+  #last: Place | undefined
+
+  constructor(wait: number, onEmpty: () => void) {
+    this.#wait = wait
+    this.#onEmpty = onEmpty
+    this.#sweepAfter(wait)
+  }
+
+  join(entry: Evictable): Place {
+    const time = Date.now() + this.#wait
+    const place: Place = { line: this, entry, time, ahead: this.#last, behind: undefined }
+    if (this.#last) this.#last.behind = place
+    else this.#first = place
+    return (this.#last = place)
+  }
+
+  leave({ ahead, behind }: Place): void {
+    if (ahead) ahead.behind = behind
+    else this.#first = behind
+    if (behind) behind.ahead = ahead
+    else this.#last = ahead
+    if (this.#first) return
+    this.#timer.cancel()
+    this.#onEmpty()
+  }
+
+  #sweepAfter(ms: number) {
+    this.#timer.start(ms, () => batch(() => this.#sweep()))
+    // Tidying up is no reason for a process to stay alive.
+    this.#timer.unref()
+  }
+
+  #sweep() {
+    const now = Date.now()
+    while (this.#first && this.#first.time <= now) this.#first.entry.evict()
+    if (!this.#first) return
+    // If the clock has been set back, nobody waits for it to catch up.
+    const latest = now + this.#wait
+    for (let place: Place | undefined = this.#first; place && place.time > latest;) {
+      place.time = latest
+      place = place.behind
+    }
+    this.#sweepAfter(this.#first.time - now)
+  }
 }

@@ -1,106 +1,100 @@
-import type { AttemptOptions, TaskContext } from '../engine/attempt.js'
-import { checkAmounts } from '../engine/timers.js'
+import type { TaskContext } from '../engine/attempt.js'
 import { copy } from '../engine/copy.js'
-import { checkOptions, type Given, type Input, type RunOptions } from '../engine/options.js'
+import type { Given, Input, ReaderOptions, RunOptions } from '../engine/options.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
-import { keyOf } from './key.js'
-
-/** The key of fields that exist only for the compiler. */
-declare const types: unique symbol
-
-/**
- * A resource with an input: what to read, not the data itself.
- *
- * @example
- * type ArticleQuery = Query<'gone' | Unexpected, { title: string }>
- */
-export interface Query<E, T> {
-  readonly name: string
-  readonly input: unknown
-  readonly [types]: { error: E; value: T }
-}
+import type { Cache } from './cache.js'
+import { checkSharedOptions, type Lifetimes } from './defaults.js'
+import { flatKeyOf, keyOf } from './key.js'
+import { KeyedQuery } from './query.js'
+import type { Definition, NeedsClient, Query, SharedOptions } from './query.js'
+import { hasContent, type Group, type Part, type Selection } from './target.js'
 
 /**
- * A named kind of data. Call it with an input to get a query.
+ * A named kind of data. Call it with an input to get a query. `K` is the client that its task takes,
+ * if any.
  *
  * @example
  * type Articles = Resource<string, 'gone' | Unexpected, { title: string }>
  */
-export interface Resource<I, E, T> {
-  (input: Input<I>): Query<E, T>
-  readonly name: string
-  readonly [types]: 'resource'
+export interface Resource<I, E, T, K = never> extends Selection<I, T> {
+  (input: Input<I>): QueryOf<E, T, K>
+  /**
+   * Every query whose input has this content, at any depth; or passes this test.
+   *
+   * @example
+   * cache.invalidate(issues.where({ team }))
+   */
+  where(part: Part<I> | ((input: I) => boolean)): Selection<I, T>
 }
 
-/** One query, or every query of a resource. */
-export type Target = Query<unknown, unknown> | Resource<never, unknown, unknown>
+/** A query that needs no client, needs one, or may be given one. */
+export type QueryOf<E, T, K> = [K] extends [never]
+  ? Query<E, T>
+  : undefined extends K
+    ? Query<E, T> & NeedsClient<E, T, K>
+    : NeedsClient<E, T, K>
 
-interface Lifetimes {
-  /** For how many ms a value needs no refresh. By default 0: each new reader refreshes it behind. */
-  freshFor?: number | undefined
-  /** For how many ms an unread value is kept. By default 5 minutes. */
-  keepFor?: number | undefined
+/**
+ * What the task of a resource is handed.
+ *
+ * @example
+ * const author = (slug: string, { cache }: ResourceContext) => cache.load(article(slug))
+ */
+export interface ResourceContext extends TaskContext {
+  /** The cache that the query is in, so that it can load another. */
+  readonly cache: Cache
 }
 
 /**
- * The options of a resource, which hold for all its readers.
+ * The options of a resource. Those of a reader hold for each reader that does not say otherwise.
  *
  * @example
  * const options: ResourceOptions<'gone'> = { freshFor: 30_000, retry: 2 }
  */
-export interface ResourceOptions<E, C = Unexpected> extends Lifetimes, RunOptions<E, C> {}
-
-/** A query as the cache sees it. */
-export interface Keyed {
-  name: string
-  key: string
-  input: unknown
-  task: (context: TaskContext) => unknown
-  options: Lifetimes & AttemptOptions
-}
-
-export const isResource = (target: Target) => 'isResource' in Object(target)
-
-/** Opens a query to the cache, or throws a `TypeError` if it is none. */
-export function keyed(query: unknown): Keyed {
-  if (typeof (query as Partial<Keyed> | undefined)?.key === 'string') return query as Keyed
-  throw new TypeError('Expected a query. Call the resource with its input, as in article(slug).')
-}
+export interface ResourceOptions<E, C = Unexpected, T = unknown>
+  extends Lifetimes, RunOptions<E, C>, ReaderOptions<Given<T>> {}
 
 /**
  * Defines shared data. Readers of equal queries share one request and one value. The name must be
- * unique in the app: defining it again is the same resource.
+ * unique in the app: defining it again is the same resource. The task's third parameter, if it has
+ * one, is the client that a query is given with `using`.
  *
  * @example
  * const square = resource('square', async (n: number) => Ok(n * n), { freshFor: 30_000 })
  * await createCache().load(square(3)) // Ok(9)
  */
-export function resource<R extends ResultLike, I = void, C extends Literal = Unexpected>(
+export function resource<R extends ResultLike, I = void, C extends Literal = Unexpected, K = never>(
   name: string,
-  task: (input: I, context: TaskContext) => R | PromiseLike<R>,
-  options?: ResourceOptions<ErrorOf<R>, C>,
-): Resource<I, ErrorOf<R> | Given<C>, ValueOf<R>>
-export function resource(
-  name: string,
-  task: (input: unknown, context: TaskContext) => unknown,
-  options: Keyed['options'] = {},
-): unknown {
+  task: (input: I, context: ResourceContext, client: K) => R | PromiseLike<R>,
+  options?: ResourceOptions<ErrorOf<R>, C, ValueOf<R>>,
+): Resource<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
+export function resource(name: string, task: unknown, options: object = {}): unknown {
   if (typeof name !== 'string' || typeof task !== 'function') {
     throw new TypeError('resource takes a name and then a task.')
   }
-  checkAmounts({ freshFor: options.freshFor, keepFor: options.keepFor })
-  checkOptions(options)
-  // One function serves every query: an entry calls it as its own method.
-  function run(this: Keyed, context: TaskContext) {
-    return task(this.input, context)
+  checkSharedOptions(options as SharedOptions)
+  return resourceFor({ name, task, options } as Definition)
+}
+
+/** The function that makes the queries of a definition, and is itself the target for them all. */
+function resourceFor(definition: Definition) {
+  const { name } = definition
+
+  function query(input: unknown) {
+    const flatKey = flatKeyOf(input)
+    if (!flatKey) return new KeyedQuery(definition, keyOf(name, input), copy(input))
+    const isObject = typeof input === 'object' && input
+    return new KeyedQuery(definition, flatKey, isObject ? { ...input } : input)
   }
-  const query = (given: unknown): Keyed => {
-    const key = keyOf(name, given)
-    const input = copy(given)
-    return { name, key, input, task: run, options }
-  }
-  query.isResource = true
-  return Object.defineProperty(query, 'name', { value: name })
+
+  const where = (part: unknown): Group => ({
+    name,
+    definition,
+    picks: typeof part === 'function' ? (part as Group['picks']) : hasContent(name, part),
+  })
+
+  Object.defineProperty(query, 'name', { value: name })
+  return Object.assign(query, { definition, picks: undefined, where })
 }

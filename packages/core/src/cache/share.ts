@@ -12,6 +12,7 @@ const DEEPEST = 200
  * all is equal. Neither is changed. A cyclic or very deep `next` is returned as it is.
  */
 export function share(old: unknown, next: unknown): unknown {
+  if (old === next || !old || typeof next !== 'object') return next
   // `undefined` marks an object whose walk has not ended, so meeting it again is a cycle.
   const walked = new Map<unknown, unknown>()
 

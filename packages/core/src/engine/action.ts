@@ -1,9 +1,10 @@
-import { attempt, type Outcome, type Task, type TaskContext } from './attempt.js'
-import { checkAmounts } from './timers.js'
 import type { Result } from '../values/result/result.js'
+import type { Outcome } from './attempt.js'
+import { Call, type Write } from './call.js'
 import { batch } from './notify.js'
 import type { CatchOptions, Input } from './options.js'
-import { crashed, IDLE, PENDING, type State } from './snapshot.js'
+import { IDLE, PENDING, type State } from './snapshot.js'
+import { checkAmounts, type Stop } from './timers.js'
 
 const modes = ['parallel', 'queue', 'latest', 'single'] as const
 
@@ -13,6 +14,8 @@ export interface CallOptions<C> extends CatchOptions<C> {
    * its turn (`'queue'`), abort it (`'latest'`) or join it (`'single'`).
    */
   concurrency?: (typeof modes)[number] | undefined
+  /** What events and the devtools call this action. */
+  name?: string | undefined
 }
 
 /**
@@ -28,113 +31,72 @@ export interface ActionControls<I, E, T> {
   readonly reset: () => void
 }
 
-/** What an action does. A call uses the job that was there when it was made. */
-export interface Job {
-  fn: (input: never, context: TaskContext) => unknown
-  options: CallOptions<unknown>
-  /** Runs as a call is made; what it returns runs as the call ends. */
-  begin?: (input: never) => (succeeded?: boolean) => void
-}
-
-type Call = [
-  promise: Promise<Outcome>,
-  /** Aborts the call, and makes its promise follow another. */
-  yieldTo: (newer: Promise<Outcome>) => void,
-]
-
 /** Throws a `RangeError` that names a bad option. */
-export function checkAction({ concurrency = 'parallel', timeout }: CallOptions<unknown>): void {
+export function checkCallOptions({ concurrency = 'parallel', timeout }: CallOptions<unknown>) {
   checkAmounts({ timeout })
   if (!modes.includes(concurrency)) {
     throw new RangeError(`concurrency must be one of ${modes.join(', ')}, not ${concurrency}.`)
   }
 }
 
-/** A write, and the state of its calls. Nothing but a newer `'latest'` call ever aborts one. */
-export function createAction(
-  latestJob: () => Job,
-): [
-  controls: ActionControls<never, unknown, unknown>,
-  watch: (listener: (state: State) => void) => () => undefined,
-  getState: () => State,
-] {
-  let state = IDLE.state
-  let listener: ((state: State) => void) | undefined
-  let newest: Call | undefined
+/** The calls of one write, and their state. Nothing but a newer `'latest'` call ever aborts one. */
+export abstract class Action {
+  state = IDLE.state
+  #listener: ((state: State) => void) | undefined
+  #newest: Call | undefined
   /** How the newest call ended, once it has. */
-  let outcome: State | undefined
+  #outcome: State | undefined
   /** The calls under way that `reset` has not disowned. */
-  const shown = new Set<Call>()
+  readonly #shown = new Set<Call>()
 
-  const publish = (next: State) => {
-    if (next === state) return
-    state = next
-    listener?.(next)
-  }
+  protected abstract readonly concurrency: CallOptions<unknown>['concurrency']
+  /** What a call that is made now does. */
+  protected abstract writeFor(input: unknown): Write
 
-  const show = (call: Call) => {
-    shown.add((newest = call))
-    outcome = undefined
-    publish(PENDING.state)
-    return call[0]
-  }
-
-  function run(input: never) {
-    const { fn, options, begin } = latestJob()
-    const { concurrency } = options
-    const older = outcome ? undefined : newest
-    if (older && concurrency === 'single') return show(older)
-
-    const job = {
-      task: ((context) => fn(input, context)) as Task,
-      options: { ...options, retry: 0 },
-    }
-    let finish: ((succeeded?: boolean) => void) | undefined
-    let resolve: (outcome: Outcome | Promise<Outcome>) => void
-    const end = (result: Outcome | Promise<Outcome>, ended?: State) =>
-      batch(() => {
-        resolve(result)
-        if (call === newest) outcome = ended
-        finish?.(ended?.isDone())
-        if (shown.delete(call) && !shown.size) publish(outcome!)
-      })
-    const land = (ended: State) => end(ended.toResult(), ended)
-    const [start, stop] = attempt(
-      job,
-      (result) => land(result.toLoading()),
-      (error) => land(crashed(error)),
-    )
-    const promise = new Promise<Outcome>((settle) => (resolve = settle))
-    const call: Call = [promise, (newer) => (end(newer), stop())]
-
-    show(call)
-    try {
-      finish = begin?.(input)
-    } catch (error) {
-      job.task = () => Promise.reject(error)
-    }
-    if (concurrency === 'latest') {
-      // Drawing a patch can run an abort listener, whose own call has ended this one already.
-      if (call !== newest) finish?.()
-      older?.[1](promise)
-    }
-    if (older && concurrency === 'queue') older[0].then(start)
-    else start()
-    return promise
-  }
-
-  return [
-    {
-      run: (input) => batch(() => run(input as never)),
-      reset() {
-        shown.clear()
-        publish(IDLE.state)
-      },
+  readonly controls: ActionControls<unknown, unknown, unknown> = {
+    run: (input) => batch(() => this.#run(input)),
+    reset: () => {
+      this.#shown.clear()
+      this.#publish(IDLE.state)
     },
-    (next) => {
-      listener = next
-      return () => (listener = undefined)
-    },
-    () => state,
-  ]
+  }
+
+  readonly watch = (listener: (state: State) => void): Stop => {
+    this.#listener = listener
+    return () => (this.#listener = undefined)
+  }
+
+  #run(input: unknown): Promise<Outcome> {
+    const { concurrency } = this
+    const older = this.#outcome ? undefined : this.#newest
+    // A call from an outcome's own callback is the next one, and would wait for itself if it joined.
+    if (older && concurrency === 'single' && !older.isCallingBack) return this.#show(older)
+
+    const call: Call = new Call(this.writeFor(input), (state) => this.#end(call, state))
+    this.#show(call)
+    call.begin()
+    if (concurrency === 'latest') older?.yieldTo(call)
+    if (older && concurrency === 'queue') older.answered.then(() => call.start())
+    else call.start()
+    return call.promise
+  }
+
+  #show(call: Call) {
+    this.#shown.add(call)
+    this.#newest = call
+    this.#outcome = undefined
+    this.#publish(PENDING.state)
+    return call.promise
+  }
+
+  #end(call: Call, state: State | undefined) {
+    if (call === this.#newest) this.#outcome = state
+    if (this.#shown.delete(call) && !this.#shown.size) this.#publish(this.#outcome!)
+  }
+
+  #publish(state: State) {
+    if (state === this.state) return
+    this.state = state
+    this.#listener?.(state)
+  }
 }

@@ -2,7 +2,8 @@ import { isResultLike } from '../values/recognize.js'
 import { Err, type Result } from '../values/result/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import { variant } from '../values/variant.js'
-import { after, checkAmounts, soon, type Stop } from './timers.js'
+import { waitAfter, type Retry } from './retry.js'
+import { soon, Timer } from './timers.js'
 
 /**
  * What a task is handed.
@@ -15,30 +16,9 @@ export interface TaskContext {
   readonly signal: AbortSignal
 }
 
-/**
- * How to try again after a failure: a number of further tries, or the details.
- *
- * @example
- * const retry: Retry<'busy' | 'gone'> = { times: 3, when: (error) => error === 'busy' }
- */
-export type Retry<E> = number | RetryDetails<E>
-
-interface RetryDetails<E> {
-  /** How many further tries. */
-  times: number
-  /** The wait in ms after try number `attempt` (from 1) failed. By default it doubles, with jitter. */
-  delay?: ((attempt: number) => number) | undefined
-  /** Whether this error is worth another try. By default each is. */
-  when?: ((error: E) => boolean) | FirstPass<E> | undefined
-}
-
-/**
- * The compiler checks the options once before it has inferred `E` from the task. For that pass `when`
- * is typed as a method, which may take a narrower parameter.
- */
-type FirstPass<E> = unknown extends E ? { when(error: E): boolean }['when'] : never
-
 export type Task = (context: TaskContext) => unknown
+
+export type Outcome = Result<unknown, unknown>
 
 export interface AttemptOptions {
   catch?: ((cause: unknown) => unknown) | undefined
@@ -46,78 +26,90 @@ export interface AttemptOptions {
   timeout?: number | undefined
 }
 
-export type Outcome = Result<unknown, unknown>
+/** What to attempt. It is read afresh at each step, so the latest task and options apply. */
+export interface Work {
+  readonly task: Task
+  readonly options: AttemptOptions
+}
 
-export const detailsOf = (retry: Retry<never> = 0): RetryDetails<never> =>
-  typeof retry === 'object' ? retry : { times: retry }
+/** Who is told how an attempt goes. None of these is called before `start` has returned. */
+export interface Handlers {
+  land(outcome: Outcome): void
+  /** `catch`, `when` or `delay` has thrown. */
+  crash(error: unknown): void
+  /** A back-off is over. The next try is made by calling `start` again. */
+  retry(): void
+}
 
-/** From 250-500 ms up to 15-30 s. Jitter keeps clients that failed together from returning together. */
-const backOff = (attempt: number) => Math.min(125 * 2 ** attempt, 15_000) * (1 + Math.random())
+/** Runs a task to its outcome, through time-outs and retries. */
+export class Attempt {
+  readonly #work: Work
+  readonly #handlers: Handlers
+  /** For the time-out of a try, and for the back-off after it. */
+  readonly #timer = new Timer()
+  /** Each try has its own, since a time-out must not end the tries after it. */
+  #controller = new AbortController()
+  #failures = 0
 
-/**
- * Prepares to run a task to its outcome, through time-outs and retries. `job` is read afresh at each
- * step, so the latest task and options apply.
- *
- * Some time after `start` it calls `land`, or `crash` if `catch`, `when` or `delay` throws. After
- * `stop`, which may come first, it calls nothing more and leaves no timer.
- */
-export function attempt(
-  job: { task: Task; options: AttemptOptions },
-  land: (outcome: Outcome) => void,
-  crash: (error: unknown) => void,
-): [start: () => void, stop: Stop] {
-  let tries = 0
-  // Each try has its own, since a time-out must not end the tries after it.
-  let controller = new AbortController()
-  let cancelTimer: Stop | undefined
+  constructor(work: Work, handlers: Handlers) {
+    this.#work = work
+    this.#handlers = handlers
+  }
 
-  const start = async () => {
-    const own = controller
-    const { signal } = own
-    const { timeout } = job.options
-
-    /** Ends this try with an outcome, or else with what was thrown. */
-    const end = (outcome?: Outcome, cause?: unknown) => {
-      if (signal.aborted) return
-      cancelTimer!()
-      try {
-        const { times, when, delay = backOff } = detailsOf(job.options.retry)
-        outcome ??= Err(job.options.catch ? job.options.catch(cause) : new Unexpected(cause))
-        if (outcome.isErr() && ++tries <= times && (!when || when(outcome.val as never))) {
-          const ms = delay(tries)
-          checkAmounts({ delay: ms })
-          if (signal.aborted) return
-          controller = new AbortController()
-          cancelTimer = after(ms, start)
-          return
-        }
-      } catch (error) {
-        return signal.aborted || crash(error)
-      }
-      return signal.aborted || land(outcome)
-    }
-
+  async start(): Promise<void> {
+    const controller = this.#controller
+    const { signal } = controller
+    const { timeout } = this.#work.options
     if (signal.aborted) return
-    cancelTimer = after(timeout, () => {
+
+    this.#timer.start(timeout, () => {
       // Not a DOMException, which React Native lacks.
       const reason = new Error(`Timed out after ${timeout} ms`)
       reason.name = 'TimeoutError'
-      end(undefined, reason)
-      own.abort(reason)
+      this.#endTry(signal, () => this.#caught(reason))
+      controller.abort(reason)
     })
     try {
-      const reply = await job.task({ signal })
+      const reply = await this.#work.task({ signal })
       if (!isResultLike(reply)) {
         throw new TypeError(
           'The task must return Ok or Err. For a plain promise, use useLoading or loadingStore.',
         )
       }
-      end(variant(reply._state, reply.val))
+      this.#endTry(signal, () => variant(reply._state, reply.val))
     } catch (cause) {
       // A task that throws at once must not land before `start` has returned.
-      soon(() => end(undefined, cause))
+      soon(() => this.#endTry(signal, () => this.#caught(cause)))
     }
   }
 
-  return [start, () => void (cancelTimer?.(), controller.abort())]
+  /** Aborts the task. It may come before `start`. No handler is called after it, and no timer left. */
+  stop(): void {
+    this.#timer.cancel()
+    this.#controller.abort()
+  }
+
+  #caught(cause: unknown): Outcome {
+    const { options } = this.#work
+    return Err(options.catch ? options.catch(cause) : new Unexpected(cause))
+  }
+
+  #endTry(signal: AbortSignal, getOutcome: () => Outcome): void {
+    if (signal.aborted) return
+    this.#timer.cancel()
+    let outcome: Outcome
+    let wait: number | undefined
+    // This calls users' code, which may throw, or stop this very attempt.
+    try {
+      outcome = getOutcome()
+      if (outcome.isErr()) wait = waitAfter(++this.#failures, outcome.val, this.#work.options.retry)
+    } catch (error) {
+      if (!signal.aborted) this.#handlers.crash(error)
+      return
+    }
+    if (signal.aborted) return
+    if (wait === undefined) return this.#handlers.land(outcome)
+    this.#controller = new AbortController()
+    this.#timer.start(wait, () => this.#handlers.retry())
+  }
 }

@@ -1,84 +1,69 @@
-import { attempt, type AttemptOptions, type Outcome, type Task } from './attempt.js'
-import type { Stop } from './timers.js'
-import { Err } from '../values/result/result.js'
-import { Unexpected } from '../values/unexpected.js'
-import { crashed, looksSame, PENDING, type State } from './snapshot.js'
+import type { AttemptOptions, TaskContext } from './attempt.js'
+import type { Cause, DropCause, Source } from './events.js'
+import { batch } from './notify.js'
+import type { AnyOptions } from './options.js'
+import { Run, type Owner } from './run.js'
+import { PENDING, type Snapshot, type State } from './snapshot.js'
+import type { Waiter } from './waiters.js'
 
-export type Waiter = (outcome: Outcome) => void
-
-/** Answers the waiters with the outcome in `state`, or else says that there will be none. */
-export function answer(waiting: Waiter[], state?: State): void {
-  for (const resolve of waiting.splice(0)) {
-    resolve(
-      state?.isDone() || state?.isFailed()
-        ? state.toResult()
-        : Err(new Unexpected(new Error('Nothing is reading this load.'))),
-    )
-  }
+/** Whoever keeps a cell's run alive, and is told of its changes. */
+export interface Watcher {
+  readonly options: AnyOptions
+  readonly waiters: Waiter[]
+  update(): void
 }
 
 /** The work for one input and where it stands. At most one run is under way. */
-export class Cell {
-  /** Set by the owner, and kept up to date, before any run. */
-  declare task: Task
-  declare options: AttemptOptions
-
+export abstract class Cell implements Owner {
   snapshot = PENDING
-  /** Whether the next reader needs a run. */
-  stale = true
-  /** What stops the run under way. */
-  running: Stop | undefined
-  /** Its one reader, unless it is shared. */
-  #reader: (() => void) | undefined
+  running: Run | undefined
 
-  join(reader: () => void): void {
-    this.#reader = reader
+  abstract readonly options: AttemptOptions
+  abstract readonly source: Source
+  abstract readonly waitsForNetwork: boolean
+  /** Whether the outcome is too recent to need a refresh. */
+  abstract readonly isFresh: boolean
+
+  abstract task(context: TaskContext): unknown
+  abstract land(state: State): void
+  abstract join(watcher: Watcher): void
+  abstract leave(watcher: Watcher, cause: DropCause): void
+  /** Starts a run, if a reader that has just come needs one. */
+  abstract need(cause: Cause): void
+  protected abstract notify(): void
+
+  /** Starts the run that a reader's polling, focus or reconnecting asks for. */
+  refresh(cause: Cause): void {
+    this.run(cause)
   }
 
-  /** Aborts the run under way. A shared cell may instead see it through, and take `waiting` over. */
-  leave(reader?: () => void, waiting?: Waiter[]): void
-  leave(): void {
-    this.#reader = undefined
-    if (!this.running) return
-    this.stale = true
-    this.#abort()
-    this.publish()
+  /** Starts a run in place of any under way. */
+  run(cause: Cause): void {
+    batch(() => this.prepare(cause).start())
   }
 
-  /** Starts a run if a new reader needs one, or if a reader's own refresh is `due`. */
-  need(due?: boolean): void {
-    if (due || this.stale) this.run()
+  /** Puts a run that has yet to start in place of any under way. Only inside a `batch`. */
+  prepare(cause: Cause): Run {
+    const run = new Run(this, cause)
+    this.replaceRun(run, cause)
+    // Only a reload was asked for by hand. For any other run a failure stays, or it would blink.
+    const startsOver = cause === 'reload' && this.snapshot.state.isFailed()
+    this.revise(startsOver ? { state: PENDING.state } : {})
+    this.notify()
+    return run
   }
 
-  /** Starts a run in place of any under way. A failure makes way for `Pending`, unless `behind`. */
-  run(behind?: boolean): void {
-    const [start, stop] = attempt(
-      this,
-      (outcome) => this.land(outcome.toLoading()),
-      (error) => this.land(crashed(error)),
-    )
-    this.#abort(stop)
-    this.publish(this.snapshot.state.isFailed() && !behind ? PENDING.state : undefined)
-    start()
-  }
-
-  land(state: State): void {
-    this.running = undefined
-    this.stale = false
-    this.publish(state, state.toMaybe().or(this.snapshot.previous))
-  }
-
-  /** Stops the run under way. Its abort listeners find `next` in its place already. */
-  #abort(next?: Stop): void {
-    const { running } = this
+  /** Drops the run under way. Its abort listeners find `next` in its place already. */
+  protected replaceRun(next: Run | undefined, cause: DropCause): void {
+    const older = this.running
     this.running = next
-    running?.()
+    older?.drop(cause)
   }
 
-  protected publish(state = this.snapshot.state, previous = this.snapshot.previous): void {
-    const refreshing = !!this.running && !state.isPending()
-    const snapshot = { state, refreshing, previous, era: this.snapshot.era }
-    if (!looksSame(snapshot, this.snapshot)) this.snapshot = snapshot
-    this.#reader?.()
+  /** Replaces the snapshot, and tells nobody yet. */
+  protected revise(changes: Partial<Snapshot> = {}): void {
+    const next = { ...this.snapshot, ...changes }
+    next.refreshing = !!this.running && !next.state.isPending()
+    this.snapshot = next
   }
 }

@@ -1,2 +1,5 @@
 export type { ActionControls } from './action.js'
+export type { TaskContext } from './attempt.js'
 export type { Controls, LoadOptions, ReaderOptions } from './options.js'
+export type { Retry } from './retry.js'
+export { setHost, type Host } from './set-host.js'

@@ -1,63 +1,92 @@
-import type { Task, TaskContext } from './attempt.js'
 import { Done } from '../values/loading/loading.js'
-import { Ok } from '../values/result/result.js'
-import { Unexpected } from '../values/unexpected.js'
-import { Cell } from './cell.js'
-import type { AnyLoadOptions } from './options.js'
+import { Some } from '../values/maybe/maybe.js'
+import type { Task, TaskContext } from './attempt.js'
+import { Cell, type Watcher } from './cell.js'
+import type { Cause, DropCause, Source } from './events.js'
+import { isCopy } from './is-copy.js'
+import { batch } from './notify.js'
+import type { AnyOptions } from './options.js'
+import { NONE, type State } from './snapshot.js'
 
-/** What a load is asked for. Equal `deps` mean the same input; no task means `Idle`. */
-export interface Request {
-  task: Task | null | undefined
-  deps: readonly unknown[]
-  options: AnyLoadOptions
+/** What a private load is asked for. Equal `deps` mean the same input; no task means `Idle`. */
+export interface LoadRequest {
+  readonly task: Task | null | undefined
+  readonly deps: readonly unknown[]
+  /** What events give as the input. */
+  readonly input: unknown
+  readonly options: AnyOptions
 }
 
-/** The cell that one reader has to itself, for one input; none for `Idle`. */
-export type Load = (Cell & Request) | undefined
+/** The cell that one reader has to itself, for one input. */
+export class Load extends Cell {
+  /** The latest for this input. */
+  request: LoadRequest
+  readonly isFresh = false
+  #reader: Watcher | undefined
+  /** Whether it has no outcome yet, or its last run was cut short. */
+  #isUnanswered = true
 
-/** The index of the first dep that differs, or -1. */
-export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
-  a.length === b.length ? a.findIndex((dep, i) => !Object.is(dep, b[i])) : 0
-
-/** `older` if `request` is for the same input, else a new load. Starts nothing, so a render may ask. */
-export function loadFor(request: Request, older?: Load): Load {
-  if (!request.task) return
-  return older && changedDep(request.deps, older.deps) < 0
-    ? older
-    : adopt(new Cell() as Load, request)
-}
-
-/** Gives a load the latest task and options for its input. */
-export function adopt(load: Load, { task, deps, options }: Request): Load {
-  // Field by field, since this runs at every commit and `Object.assign` is slower.
-  if (load) {
-    load.task = task!
-    load.deps = deps
-    load.options = options
+  constructor(request: LoadRequest, initial?: unknown) {
+    super()
+    this.request = request
+    if (initial === undefined) return
+    // With no `updatedAt`, since a render must not read the clock.
+    const done = Done(initial)
+    this.revise({ state: done, done, previous: Some(initial) })
+    this.#isUnanswered = false
   }
-  return load
+
+  get options() {
+    return this.request.options
+  }
+
+  get source(): Source {
+    return { kind: 'load', name: this.options.name, input: this.request.input }
+  }
+
+  get waitsForNetwork() {
+    return !!this.options.waitForNetwork
+  }
+
+  task(context: TaskContext) {
+    return this.request.task!(context)
+  }
+
+  join(reader: Watcher) {
+    this.#reader = reader
+  }
+
+  leave(_reader: Watcher, cause: DropCause) {
+    this.#reader = undefined
+    if (!this.running) return
+    this.#isUnanswered = true
+    batch(() => this.replaceRun(undefined, cause))
+    this.revise()
+  }
+
+  need(cause: Cause) {
+    if (this.#isUnanswered) this.run(cause)
+  }
+
+  land(state: State) {
+    this.running = undefined
+    this.#isUnanswered = false
+    if (state.isDone()) {
+      const { done: older, previous } = this.snapshot
+      const isSame = older && isCopy(older.val, state.val)
+      const done = isSame ? older : state
+      this.revise({
+        state: done,
+        done,
+        previous: isSame ? previous : Some(state.val),
+        failure: NONE,
+        updatedAt: Some(Date.now()),
+      })
+    } else this.revise({ state, failure: Some(state.val) })
+    this.notify()
+  }
+
+  protected notify() {
+    this.#reader?.update()
+  }
 }
-
-/** The load for the first input, which `initial` belongs to. */
-export function firstLoad(request: Request): Load {
-  const load = loadFor(request)
-  const { initial } = request.options
-  if (initial !== undefined) load?.land(Done(initial))
-  return load
-}
-
-/** The task for a promise that already exists, if it does. */
-export function taskOf(promise: unknown): Request['task'] {
-  // It may reject before anyone reads it, or never be read. Other thenables may be lazy.
-  if (promise instanceof Promise) promise.catch(() => {})
-  return promise == null ? promise : () => promise
-}
-
-/** Adapts a request whose task gives a bare value, and fails by throwing. */
-export const plainRequest = ({ task, deps, options }: Request): Request => ({
-  task: task && (async (context: TaskContext) => Ok(await task(context))),
-  deps,
-  options: { ...options, catch: options.catch ?? asError },
-})
-
-const asError = (cause: unknown) => (cause instanceof Error ? cause : new Unexpected(cause))

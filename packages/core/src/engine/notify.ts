@@ -1,12 +1,17 @@
+import { soon } from './timers.js'
+
 /** The calls that wait for the end of the batch under way, if there is one. */
 let queue: (() => void)[] | undefined
 
-/** Calls users' code. An error has no caller to go to, so it is reported and disturbs nobody. */
-export function guarded(call: () => void): void {
+/** For an error that has no caller to go to. */
+export const report = (error: unknown): void => (globalThis.reportError ?? console.error)(error)
+
+/** Calls users' code. An error is reported, and disturbs nobody. */
+export function guarded<T>(call: () => T): T | undefined {
   try {
-    call()
+    return call()
   } catch (error) {
-    ;(globalThis.reportError ?? console.error)(error)
+    report(error)
   }
 }
 
@@ -20,6 +25,18 @@ export function batch<T>(change: () => T): T {
     // The queue grows if a call changes something again.
     for (const call of queue) guarded(call)
     queue = undefined
+  }
+}
+
+/** A `batch` that may be part of a render, where no listener may set state: they wait a microtask. */
+export function batchInRender<T>(change: () => T): T {
+  const outer = queue
+  const held: (() => void)[] = (queue = [])
+  try {
+    return change()
+  } finally {
+    queue = outer
+    if (held.length) soon(() => batch(() => held.forEach(later)))
   }
 }
 

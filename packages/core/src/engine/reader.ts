@@ -1,123 +1,174 @@
 import type { Outcome } from './attempt.js'
-import { after, soon, type Stop } from './timers.js'
-import { answer, type Cell, type Waiter } from './cell.js'
-import type { ReaderOptions } from './options.js'
-import { awaitRefresh } from './refresh.js'
-import { IDLE, looksSame, type Snapshot } from './snapshot.js'
+import type { Cell, Watcher } from './cell.js'
+import type { Cause } from './events.js'
+import { checkOptions, type AnyOptions, type Controls } from './options.js'
+import { Refresher, wantsRefreshes } from './refresher.js'
+import { IDLE, isCrash, type Snapshot, type State } from './snapshot.js'
+import { soon, Timer, type Stop } from './timers.js'
+import { answer, type Waiter } from './waiters.js'
 
-export type Reader = [
-  /** What would be shown for a snapshot (none for `Idle`). Changes nothing, so a render may ask. */
-  preview: (snapshot: Snapshot | undefined, options: ReaderOptions) => Snapshot,
-  /** Commits to a cell (none for `Idle`) and to the latest options. */
-  read: (cell: Cell | undefined, options: ReaderOptions) => void,
-  /** Starts the work, and tells `listener` what to show, now and after each change. */
-  watch: (listener: (view: Snapshot) => void) => () => void,
-  reload: () => Promise<Outcome>,
-]
+/** What a component shows: the state, and beside it the controls. */
+export interface View extends Controls<unknown, unknown> {
+  readonly state: State
+}
+
+/** All that an adapter needs of any kind of reader. `R` says what to read, with which options. */
+export interface Readable<R, V extends { readonly state: unknown } = View> {
+  /** What would show for a request. It changes nothing, so a render or a derived may ask. */
+  look(request: R): V
+  /** Makes this the request on screen. While it is watched, that may start or abort a run. */
+  commit(request: R): void
+  /**
+   * Starts the work, and tells `listener` what shows for the committed request: now, and whenever
+   * that may have changed. Each field of a view keeps its identity while its content stays.
+   */
+  watch(listener: (view: V) => void): Stop
+}
 
 /**
- * One component's or store's view of a cell that changes with its input. It debounces, keeps the
- * previous value, refreshes, and is what keeps a cell's run alive.
- *
- * @param trusts Whether a cell's outcome will do for a reader that has just come, however old.
+ * One component's or store's view of a cell that changes with its input. It debounces, keeps
+ * values on screen, refreshes, and is what keeps a cell's run alive.
  */
-export function createReader(trusts?: (cell: never) => boolean): Reader {
-  const waiting: Waiter[] = []
-  let view = IDLE
-  let cell: Cell | undefined
-  let options: ReaderOptions = {}
-  let listener: ((view: Snapshot) => void) | undefined
+export abstract class Reader<R extends { readonly options: AnyOptions }>
+  implements Readable<R>, Watcher
+{
+  options: AnyOptions = {}
+  /** Its calls of `reload`, which follow it to a new input. */
+  readonly waiters: Waiter[] = []
+  protected cell: Cell | undefined
   /** Whether it counts as a reader of its cell: from `watch` until a microtask after its end. */
-  let joined: boolean | undefined
-  let cancelDebounce: Stop | undefined
-  let cancelRefresh: Stop | undefined
-  let refreshPlan: unknown
+  protected isJoined = false
+  #shown = IDLE
+  #listener: ((view: View) => void) | undefined
+  readonly #debounce = new Timer()
+  #refresher: Refresher | undefined
 
-  const preview: Reader[0] = (snapshot = IDLE, { keepPrevious }) =>
-    keepPrevious && snapshot.state.isPending() && view.state.isDone() && view.era === snapshot.era
-      ? { ...snapshot, state: view.state, refreshing: true }
-      : snapshot
+  /** What the cell for a request holds. Changes nothing. */
+  protected abstract peek(request: R, options: AnyOptions): Snapshot
+  /** The cell for a request, to commit to. None for `Idle`. */
+  protected abstract open(request: R, options: AnyOptions): Cell | undefined
 
-  const update = () => {
-    const { refreshEvery, refreshOnFocus, refreshOnReconnect } = options
-    const resting = joined && !cell?.running && !cancelDebounce
-    const shown = view
-    view = preview(cell?.snapshot, options)
-    if (resting && waiting.length) answer(waiting, cell?.snapshot.state)
-
-    // Refreshes are awaited only between runs, so runs neither overlap nor starve one another.
-    const plan =
-      resting &&
-      cell &&
-      (refreshEvery !== undefined || refreshOnFocus || refreshOnReconnect) &&
-      `${[refreshEvery, refreshOnFocus, refreshOnReconnect]}`
-    if (plan !== refreshPlan) {
-      refreshPlan = plan
-      cancelRefresh = cancelRefresh?.()
-      if (plan) cancelRefresh = awaitRefresh(options, () => cell!.need(true))
-    }
-    if (!looksSame(view, shown)) listener?.(view)
+  look(request: R): View {
+    const options = this.optionsOf(request)
+    checkOptions(options)
+    return this.viewOf(this.#keep(this.peek(request, options), options), options)
   }
 
-  const start = () => {
-    cancelDebounce = cancelDebounce?.()
+  commit(request: R): void {
+    const older = this.cell
+    this.options = this.optionsOf(request)
+    const cell = (this.cell = this.open(request, this.options))
+    if (cell !== older && this.isJoined) {
+      this.#debounce.cancel()
+      older?.leave(this, 'input')
+      this.cell?.join(this)
+      if (!this.cell || !this.options.debounce) return this.#start('input')
+      this.#debounce.start(this.options.debounce, () => this.#start('input'))
+    }
+    this.update()
+  }
+
+  watch(listener: (view: View) => void): Stop {
+    this.#listener = listener
+    if (this.isJoined) this.update()
+    else {
+      this.isJoined = true
+      this.cell?.join(this)
+      this.#start('mount')
+    }
+    return this.#unwatch
+  }
+
+  readonly reload = (): Promise<Outcome> =>
+    new Promise((resolve) => {
+      this.waiters.push({ resolve: (outcome) => resolve(this.outcomeOf(outcome)) })
+      // A child's effect may reload just before its parent's starts to watch.
+      if (!this.isJoined) return this.#unwatch()
+      this.#debounce.cancel()
+      if (this.cell) this.cell.run('reload')
+      // Its own effect, later in this commit, may yet give it a cell.
+      else soon(() => this.update())
+    })
+
+  update(): void {
+    const { cell, options } = this
+    const snapshot = cell?.snapshot ?? IDLE
+    const isResting = this.isJoined && !cell?.running && !this.#debounce.isSet
+    this.#shown = this.#keep(snapshot, options)
+    if (isResting) answer(this.waiters, snapshot.state)
+
+    const refreshed = this.isJoined && wantsRefreshes(options) ? cell : undefined
+    if (refreshed !== this.#refresher?.cell) {
+      this.#refresher?.stop()
+      this.#refresher = refreshed && new Refresher(refreshed)
+    }
+    this.#refresher?.plan(options, isResting)
+    this.#listener?.(this.viewOf(this.#shown, options))
+  }
+
+  protected optionsOf(request: R): AnyOptions {
+    return request.options
+  }
+
+  protected viewOf(snapshot: Snapshot, _options: AnyOptions): View {
+    const { state, refreshing, previous, failure, updatedAt } = snapshot
+    return { state, reload: this.reload, refreshing, previous, failure, updatedAt }
+  }
+
+  /** What `reload` resolves to. */
+  protected outcomeOf(outcome: Outcome): Outcome {
+    return outcome
+  }
+
+  /** Whether the value on screen may stand in for the one that is awaited. */
+  protected mayKeep(_shown: Snapshot, _awaited: Snapshot): boolean {
+    return true
+  }
+
+  /** Starts the run that its arrival at a cell calls for, if any. */
+  protected arrive(cell: Cell, cause: Cause): void {
+    cell.need(cause)
+  }
+
+  /** The snapshot, with a value in place of its state where the options keep one. */
+  #keep(snapshot: Snapshot, { keepOnFailure, keepPrevious }: AnyOptions): Snapshot {
+    const { state, done, refreshing } = snapshot
+    if (keepOnFailure && done && !isCrash(state)) {
+      return { ...snapshot, state: done, refreshing: refreshing || state.isPending() }
+    }
+    const shown = this.#shown
+    if (
+      keepPrevious &&
+      state.isPending() &&
+      shown.state.isDone() &&
+      this.mayKeep(shown, snapshot)
+    ) {
+      return { ...snapshot, state: shown.state, refreshing: true }
+    }
+    return snapshot
+  }
+
+  #start(cause: Cause) {
+    const { cell } = this
     if (cell && !cell.running) {
-      if (waiting.length) cell.run()
-      else if (!trusts?.(cell as never)) cell.need()
+      if (this.waiters.length) cell.run('reload')
+      else this.arrive(cell, cause)
     }
-    update()
+    this.update()
   }
 
-  const read: Reader[1] = (next, latest) => {
-    const older = cell
-    cell = next
-    options = latest
-    if (cell !== older && joined) {
-      cancelDebounce = cancelDebounce?.()
-      older?.leave(update)
-      cell?.join(update)
-      if (!cell || !options.debounce) return start()
-      cancelDebounce = after(options.debounce, start)
-    }
-    update()
-  }
-
-  const unwatch = () => {
-    listener = undefined
+  readonly #unwatch = () => {
+    this.#listener = undefined
     // StrictMode remounts within this tick, so wait before aborting.
     soon(() => {
-      if (listener) return
-      cancelDebounce = cancelDebounce?.()
-      if (joined) {
-        joined = false
-        cell?.leave(update, waiting)
+      if (this.#listener) return
+      this.#debounce.cancel()
+      if (this.isJoined) {
+        this.isJoined = false
+        this.cell?.leave(this, 'unmount')
       }
-      answer(waiting)
-      update()
+      answer(this.waiters)
+      this.update()
     })
   }
-
-  const watch: Reader[2] = (next) => {
-    listener = next
-    next(view)
-    if (!joined) {
-      joined = true
-      cell?.join(update)
-      start()
-    }
-    return unwatch
-  }
-
-  const reload: Reader[3] = () =>
-    new Promise((resolve) => {
-      waiting.push(resolve)
-      // A child's effect may reload just before its parent's starts to watch.
-      if (!joined) return unwatch()
-      cancelDebounce = cancelDebounce?.()
-      if (cell) cell.run()
-      // Its own effect, later in this commit, may yet give it a cell.
-      else soon(update)
-    })
-
-  return [preview, read, watch, reload]
 }

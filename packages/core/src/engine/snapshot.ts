@@ -4,25 +4,40 @@ import { Unexpected } from '../values/unexpected.js'
 
 export type State = Idle | Loading<unknown, unknown>
 
-/** All that a reader can show at one moment. It is replaced, never changed. */
+/** All that a cell can show at one moment. It is replaced, never changed. */
 export interface Snapshot {
   readonly state: State
   readonly refreshing: boolean
+  /** The last value. */
   readonly previous: Maybe<unknown>
+  /** The same as a `Done`, which keeps its identity through a failure. */
+  readonly done: State | undefined
+  readonly failure: Maybe<unknown>
+  readonly updatedAt: Maybe<number>
   /** Tells caches apart, and a cache from itself before `clear`. No value is kept across eras. */
-  readonly era?: object | undefined
+  readonly era: object | undefined
 }
 
-const blank = (state: State): Snapshot => ({ state, refreshing: false, previous: None() })
+/** The one `None` of all snapshots, so that a field that stays empty keeps its identity. */
+export const NONE: Maybe<never> = /* @__PURE__ */ None()
+
+const blank = (state: State): Snapshot => ({
+  state,
+  refreshing: false,
+  previous: NONE,
+  done: undefined,
+  failure: NONE,
+  updatedAt: NONE,
+  era: undefined,
+})
 
 export const IDLE = /* @__PURE__ */ blank(/* @__PURE__ */ Idle())
 export const PENDING = /* @__PURE__ */ blank(/* @__PURE__ */ Pending())
 
-export const looksSame = (a: Snapshot, b: Snapshot) =>
-  a.state === b.state && a.refreshing === b.refreshing && a.previous === b.previous
+/** The states that stand for a throw in users' callbacks, such as `catch`, with what was thrown. */
+const crashes = /* @__PURE__ */ new WeakMap<State, unknown>()
 
-/** The states that stand for a throw in `catch` or `retry`, each with what was thrown. */
-export const crashes = /* @__PURE__ */ new WeakMap<State, unknown>()
+export const isCrash = (state: State) => state.isFailed() && crashes.has(state)
 
 /** A failure to the engine and to promises, but a throw to whoever renders it. */
 export function crashed(error: unknown): State {
@@ -33,6 +48,6 @@ export function crashed(error: unknown): State {
 
 /** Returns the state for rendering, or throws its crash to the nearest error boundary. */
 export function renderable(state: State): State {
-  if (crashes.has(state)) throw crashes.get(state)
+  if (isCrash(state)) throw crashes.get(state)
   return state
 }

@@ -1,25 +1,54 @@
 /** The longest delay that `setTimeout` takes. Anything longer would fire at once. */
 const LONGEST = 2 ** 31 - 1
 
-/** Ends something. It returns `undefined`, so `stop = stop()` also forgets it. */
-export type Stop = () => undefined
+/** Ends something. */
+export type Stop = () => void
 
-/** Calls `callback` after `ms`, however long; never for `Infinity` or no time at all. */
-export function after(ms: number | undefined, callback: () => void): Stop {
-  let timer: ReturnType<typeof setTimeout> | undefined
-  const wait = (left = Infinity) => {
-    if (left <= LONGEST) timer = setTimeout(callback, left)
-    else if (left < Infinity) timer = setTimeout(() => wait(left - LONGEST), LONGEST)
+/** A time in ms. JavaScript callers write `null` or `false` for none. */
+export type Delay = number | false | null | undefined
+
+/** One pending call at most. */
+export class Timer {
+  /** Whether a call is pending, even one that is an endless wait away. */
+  isSet = false
+  #handle: ReturnType<typeof setTimeout> | undefined
+
+  /** Calls `callback` after `ms`, however long, in place of any pending call. No time is never. */
+  start(ms: Delay, callback: () => void): void {
+    this.cancel()
+    if (!ms && ms !== 0) return
+    this.isSet = true
+    if (ms === Infinity) return
+    const step = Math.min(ms, LONGEST)
+    this.#handle = setTimeout(() => {
+      this.isSet = false
+      if (ms > step) this.start(ms - step, callback)
+      else callback()
+    }, step)
   }
-  wait(ms)
-  // Most runs set no timer, and even an idle call of `clearTimeout` shows in a profile.
-  return () => void (timer && clearTimeout(timer))
+
+  cancel(): void {
+    // Most runs set no timer, and even an idle call of `clearTimeout` shows in a profile.
+    if (this.isSet) clearTimeout(this.#handle)
+    this.isSet = false
+  }
+
+  /** Lets a Node process exit before the call. */
+  unref(): void {
+    ;(this.#handle as { unref?(): void } | undefined)?.unref?.()
+  }
+}
+
+/** Whether `time` was less than `ms` ago. Not if it is ahead: then the clock has been set back. */
+export function isWithin(ms: number, time: number): boolean {
+  const age = Date.now() - time
+  return age >= 0 && age < ms
 }
 
 /** Throws a `RangeError` that names the first of these settings to be negative or `NaN`. */
-export function checkAmounts(amounts: Record<string, number | undefined>): void {
+export function checkAmounts(amounts: Record<string, Delay>): void {
   for (const name in amounts) {
-    if (!((amounts[name] ?? 0) >= 0)) {
+    if (!(+(amounts[name] ?? 0) >= 0)) {
       throw new RangeError(`${name} must be 0 or more, not ${amounts[name]}.`)
     }
   }

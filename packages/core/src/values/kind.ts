@@ -39,7 +39,7 @@ export function abandon(value: unknown): void {
   }
 }
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 40))
   if (typeof value === 'function') return 'a function'
   if (Array.isArray(value)) return 'an array'

@@ -1,0 +1,77 @@
+// Checks that a production build leaves out. Each reads `process.env.NODE_ENV` itself, so that a
+// bundler can drop what it guards; and in a `try`, since a page without a bundler has no `process`.
+import { batch } from '../engine/notify.js'
+import type { Definition, Keyed } from './query.js'
+import type { Table } from './table.js'
+
+declare const process: { env: { NODE_ENV?: string } }
+
+/** Warns of two resources in use under one name. */
+export function checkName(table: Table, { definition }: Keyed): void {
+  try {
+    if (process.env.NODE_ENV !== 'production') table.use(Definitions).note(definition!)
+  } catch {
+    // No bundler.
+  }
+}
+
+/** Makes a value stale whose task has been edited since, so that a hot reload runs the new one. */
+export function checkForEdit(table: Table, query: Keyed): void {
+  try {
+    if (process.env.NODE_ENV !== 'production') expireIfEdited(table, query)
+  } catch {
+    // No bundler.
+  }
+}
+
+/** Warns of suspended renders that ask for one input after another, and never mount. */
+export function checkSuspension(table: Table, query: Keyed | undefined): void {
+  try {
+    if (process.env.NODE_ENV !== 'production') table.use(Suspensions).note(query)
+  } catch {
+    // No bundler.
+  }
+}
+
+class Suspensions {
+  #name: string | undefined
+  #inARow = 0
+
+  /** @param query What a render suspends for, while nothing else loads; none at a mount. */
+  note(query: Keyed | undefined) {
+    this.#inARow = query && query.name === this.#name ? this.#inARow + 1 : 0
+    this.#name = query?.name
+    if (this.#inARow !== 10) return
+    console.warn(
+      `resource "${this.#name}": a suspended render keeps asking for new inputs, one after another. If an input is new on every render, as new Date() is, make it outside the render.`,
+    )
+  }
+}
+
+function expireIfEdited(table: Table, query: Keyed) {
+  const entry = table.find(query)
+  const [before, now] = [entry?.query.definition?.task, query.definition?.task]
+  if (before && before !== now && `${before}` !== `${now}`) {
+    batch(() => entry!.apply({ type: 'invalidate' }))
+  }
+}
+
+/** After a hot reload the older definition is never used again. A namesake is. */
+class Definitions {
+  readonly #latest = new Map<string, Definition>()
+  readonly #seen = new WeakSet<Definition>()
+  readonly #reported = new Set<string>()
+
+  note(definition: Definition) {
+    const { name } = definition
+    if (!this.#seen.has(definition)) {
+      this.#seen.add(definition)
+      this.#latest.set(name, definition)
+    } else if (this.#latest.get(name) !== definition && !this.#reported.has(name)) {
+      this.#reported.add(name)
+      console.warn(
+        `Two resources named "${name}" are in use, so each may show the other's data. Rename one.`,
+      )
+    }
+  }
+}

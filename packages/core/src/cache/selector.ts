@@ -1,0 +1,65 @@
+import type { View } from '../engine/reader.js'
+import { crashed, NONE, type State } from '../engine/snapshot.js'
+import { Done } from '../values/loading/loading.js'
+import { Some, type Maybe } from '../values/maybe/maybe.js'
+import { share } from './share.js'
+
+type Select = (value: unknown) => unknown
+
+/** What one `select` made of one value. */
+interface Selected {
+  readonly select: Select
+  readonly from: unknown
+  /** `Done`, or the crash if it threw. */
+  readonly state: State
+  readonly previous: Maybe<unknown>
+}
+
+/** Applies one reader's `select`. While the selection's content stays, so do its objects. */
+export class Selector {
+  /** What is on screen. */
+  #committed: Selected | undefined
+  /** What was last asked for, perhaps by a render that is never committed. */
+  #latest: Selected | undefined
+
+  apply(view: View, select: Select): View {
+    const { state, previous } = view
+    if (!state.isDone() && previous.isNone()) return view
+    const selected = this.#of(state.isDone() ? state.val : previous.val, select)
+    return {
+      ...view,
+      state: state.isDone() || selected.state.isFailed() ? selected.state : state,
+      previous: previous.isSome() ? selected.previous : previous,
+    }
+  }
+
+  /** What was last asked for is on screen now. */
+  commit(): void {
+    this.#committed = this.#latest
+  }
+
+  #of(from: unknown, select: Select): Selected {
+    const fits = (known?: Selected) => known?.select === select && Object.is(known.from, from)
+    if (fits(this.#committed)) this.#latest = this.#committed
+    else if (!fits(this.#latest)) this.#latest = this.#select(from, select)
+    return this.#latest!
+  }
+
+  #select(from: unknown, select: Select): Selected {
+    try {
+      const selection = select(from)
+      for (const known of [this.#committed, this.#latest]) {
+        if (
+          known?.state.isDone() &&
+          Object.is(share(known.state.val, selection), known.state.val)
+        ) {
+          return { select, from, state: known.state, previous: known.previous }
+        }
+      }
+      const value = share(this.#committed?.previous.val, selection)
+      return { select, from, state: Done(value), previous: Some(value) }
+    } catch (error) {
+      return { select, from, state: crashed(error), previous: NONE }
+    }
+  }
+}

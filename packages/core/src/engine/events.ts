@@ -1,0 +1,65 @@
+// What the engine says of its work. `observe` is the public face of this.
+import type { Result } from '../values/result/result.js'
+
+/** Why a run began. Later releases may add causes. */
+export type Cause =
+  | 'mount'
+  | 'input'
+  | 'reload'
+  | 'load'
+  | 'invalidate'
+  | 'write'
+  | 'set'
+  | 'hydrate'
+  | 'poll'
+  | 'focus'
+  | 'reconnect'
+  | 'retry'
+  | 'clear'
+  | 'remove'
+  | 'call'
+
+/** Why a run's answer is no longer wanted: what took its place, or that its last reader left. */
+export type DropCause = Cause | 'unmount'
+
+/** An event without its source. `run` is a number that all the events of one run share. */
+export type Happening =
+  | { readonly _state: 'Started'; readonly run: number; readonly cause: Cause }
+  | { readonly _state: 'Ended'; readonly run: number; readonly outcome: Result<unknown, unknown> }
+  | { readonly _state: 'Dropped'; readonly run: number; readonly cause: DropCause }
+  | {
+      readonly _state: 'Stored'
+      readonly cause: 'reply' | 'set' | 'initial' | 'hydrate'
+      /** Without optimistic patches. */
+      readonly value: unknown
+      /** When the value came, in ms since 1970. */
+      readonly at: number
+      /** Whether it is known to be out of date already. */
+      readonly stale: boolean
+    }
+  /** `value` is what shows now, or `undefined` if the entry has no value yet. */
+  | { readonly _state: 'Patched'; readonly value: unknown }
+  | { readonly _state: 'Unpatched'; readonly value: unknown }
+  | { readonly _state: 'Invalidated' }
+  | { readonly _state: 'Removed'; readonly cause: 'remove' | 'evict' }
+  | { readonly _state: 'Cleared' }
+
+/** What an event is about, as far as each part is known. */
+export interface Source<Cache = unknown> {
+  readonly kind: 'load' | 'query' | 'action'
+  readonly name?: string | undefined
+  readonly input?: unknown
+  /** Of a query: its input's content as text, the same as in `dehydrate`. */
+  readonly key?: string | undefined
+  readonly cache?: Cache | undefined
+}
+
+/**
+ * There only while someone observes, so `emit?.(…)` builds no event for nobody. Call it inside a
+ * `batch`.
+ */
+export let emit: ((source: Source, happening: Happening) => void) | undefined
+
+export function setEmit(next: typeof emit): void {
+  emit = next
+}

@@ -1,0 +1,54 @@
+import { Ok } from '../values/result/result.js'
+import { Unexpected } from '../values/unexpected.js'
+import type { Task, TaskContext } from './attempt.js'
+import { Load, type LoadRequest } from './load.js'
+import { Reader } from './reader.js'
+import { IDLE, PENDING } from './snapshot.js'
+
+/** The index of the first dep that differs, or -1. */
+export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
+  a.length === b.length ? a.findIndex((dep, i) => !Object.is(dep, b[i])) : 0
+
+/** A reader of a load of its own. */
+export class LoadReader extends Reader<LoadRequest> {
+  #load: Load | undefined
+
+  /** @param first The request that the `initial` option belongs to. */
+  constructor(first?: LoadRequest) {
+    super()
+    if (first?.task) this.#load = new Load(first, first.options.initial)
+  }
+
+  /** Whether a commit to `request` would begin a new load. */
+  isNew({ task, deps }: LoadRequest): boolean {
+    return !!task && !(this.#load && changedDep(deps, this.#load.request.deps) < 0)
+  }
+
+  protected peek(request: LoadRequest) {
+    if (!request.task) return IDLE
+    return this.isNew(request) ? PENDING : this.#load!.snapshot
+  }
+
+  protected open(request: LoadRequest) {
+    if (!request.task) this.#load = undefined
+    else if (this.isNew(request)) this.#load = new Load(request)
+    else this.#load!.request = request
+    return this.#load
+  }
+}
+
+/** The task for a promise that already exists, if it does. */
+export function taskOf(promise: unknown): Task | null | undefined {
+  // It may reject before anyone reads it, or never be read. Other thenables may be lazy.
+  if (promise instanceof Promise) promise.catch(() => {})
+  return promise == null ? promise : () => promise
+}
+
+/** Adapts a request whose task gives a bare value, and fails by throwing. */
+export const plainRequest = ({ task, options, ...rest }: LoadRequest): LoadRequest => ({
+  ...rest,
+  task: task && (async (context: TaskContext) => Ok(await task(context))),
+  options: { ...options, catch: options.catch ?? asError },
+})
+
+const asError = (cause: unknown) => (cause instanceof Error ? cause : new Unexpected(cause))

@@ -1,0 +1,57 @@
+'use client'
+import type { Readable } from '@upshot/core/internal'
+import { useEffect, useMemo, useSyncExternalStore } from 'react'
+import { Presenter, Reads, type Pair } from './presenter.js'
+
+/** A reader of what a cache holds. */
+interface SharedReader<R, S> extends Readable<R, { readonly state: S }> {
+  isCommittedTo(request: R): boolean
+}
+
+/** Connects a component to a reader of shared data. A render only looks; the commit opens. */
+export function useShared<R extends { readonly isServed?: boolean }, S>(
+  Reader: new () => SharedReader<R, S>,
+  request: R,
+): Pair<S> {
+  // Fast Refresh keeps state but drops a memo, so an edited task runs again, as an effect does.
+  const connection = useMemo(() => new Connection(new Reader()), [Reader])
+  const frame = connection.frameFor(request)
+  // Before the subscription, so that a tree shown again does not rejoin an evicted entry.
+  useEffect(() => frame.commit(), [frame])
+  return useSyncExternalStore(connection.subscribe, frame.look, frame.lookServed)
+}
+
+/** What React is handed for one request. */
+interface Frame<S> {
+  look(): Pair<S>
+  lookServed(): Pair<S>
+  commit(): void
+}
+
+class Connection<R, S> {
+  readonly #reader: SharedReader<R, S>
+  readonly #reads = new Reads()
+  #committed: Frame<S> | undefined
+
+  constructor(reader: SharedReader<R, S>) {
+    this.#reader = reader
+  }
+
+  readonly subscribe = (listener: () => void) => this.#reader.watch(listener)
+
+  /** The same frame while the request stays, so that such a render gives React no effect to run. */
+  frameFor(request: R): Frame<S> {
+    const reader = this.#reader
+    if (this.#committed && reader.isCommittedTo(request)) return this.#committed
+    const presenter = new Presenter<S>(this.#reads)
+    const frame: Frame<S> = {
+      look: () => presenter.present(reader.look(request)),
+      lookServed: () => presenter.present(reader.look({ ...request, isServed: true })),
+      commit: () => {
+        this.#committed = frame
+        reader.commit(request)
+      },
+    }
+    return frame
+  }
+}
