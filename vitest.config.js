@@ -9,12 +9,13 @@ const alias = {
   '@upshot/core/http': source('core/src/http/index.ts'),
   '@upshot/core/internal': source('core/src/internal.ts'),
   '@upshot/core': source('core/src/index.ts'),
+  '@upshot/offline': source('offline/src/index.ts'),
   '@upshot/react': source('react/src/index.ts'),
   '@upshot/svelte': source('svelte/src/index.ts'),
 }
 
 const inBrowser = [
-  'packages/{react,svelte}/src/**/*.test.*',
+  'packages/{react,svelte,offline}/src/**/*.test.*',
   'packages/core/src/{engine,cache}/**/*.test.*',
   'test/{conformance,model}/**/*.test.*',
 ]

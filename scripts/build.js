@@ -15,6 +15,7 @@ const steps = {
     // svelte-package writes no source maps and reports no errors, so tsc writes the modules again.
     tsc,
   ],
+  offline: [tsc],
 }
 
 const newest = (folder) =>

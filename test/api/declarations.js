@@ -8,6 +8,7 @@ const entries = {
   '@upshot/core/http': 'core/dist/http/index.d.ts',
   '@upshot/react': 'react/dist/index.d.ts',
   '@upshot/svelte': 'svelte/dist/index.d.ts',
+  '@upshot/offline': 'offline/dist/index.d.ts',
 }
 
 const packages = join(root, 'packages')

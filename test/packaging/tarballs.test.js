@@ -13,6 +13,7 @@ describe.each([
   ['@upshot/core', (folder) => pack(folder, 'core')],
   ['@upshot/react', (folder) => pack(folder, 'react')],
   ['@upshot/svelte', (folder) => pack(folder, 'svelte')],
+  ['@upshot/offline', (folder) => pack(folder, 'offline')],
   ['upshot', packRoot],
 ])('the tarball of %s', (_, make) => {
   const { folder, path } = workspace('tarball')
@@ -26,7 +27,7 @@ describe.each([
     files = readdirSync(inside('.'), { recursive: true })
       .map((file) => file.replaceAll('\\', '/'))
       // npm bundles what a bundled package depends on, as its authors published it.
-      .filter((file) => !file.startsWith('node_modules/eventsource-parser'))
+      .filter((file) => !/^node_modules\/(eventsource-parser|idb)\b/.test(file))
   })
 
   it('passes publint', async () => {

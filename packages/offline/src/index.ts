@@ -1,0 +1,1 @@
+export type { RecordStore, RecordKey } from './storage.js'
