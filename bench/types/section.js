@@ -33,6 +33,6 @@ export async function* types() {
     against: peer,
     theirs: samples[peer].map((figures) => figures[unit]),
   })
-  yield { ...row('Type-checking 500 matches and 500 chains', 'ms'), target: 0.5 }
+  yield { ...row('Type-checking 500 matches and 500 chains', 'ms'), target: 0.3 }
   yield row('Instantiations in that check', 'types')
 }

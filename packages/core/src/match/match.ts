@@ -1,22 +1,16 @@
-import type { Literal } from '../values/literal.js'
 import { branchFor, tagOf } from './branch.js'
-import type { AllKeys, Discriminant, SomeKeys, Subject } from './types.js'
+import type { Answer, Cases, NoStrays, Returned, Values } from './tables.js'
+import type { Discriminant, Keys } from './types.js'
 
-// The complete table comes last in each union, so that a compile error names the missing tag.
-type Values<V, By, R> =
-  ({ [K in SomeKeys<V, By>]?: R } & { _otherwise: R }) | { [K in AllKeys<V, By>]: R }
+/** The key of a field that exists only for the compiler. */
+declare const tags: unique symbol
 
-type Cases<V, By, R> =
-  | ({ [K in SomeKeys<V, By>]?: (value: Subject<V, By, K>) => R } & { _otherwise: (value: V) => R })
-  | { [K in AllKeys<V, By>]: (value: Subject<V, By, K>) => R }
-
-type Known<V, By> = SomeKeys<V, By> | `${SomeKeys<V, By>}` | '_otherwise'
-
-/** A generic table escapes the excess-property check, so this refuses the keys that are no tag. */
-type NoStrays<Table, V, By> =
-  keyof Table extends Known<V, By> ? unknown : { [K in Exclude<keyof Table, Known<V, By>>]: never }
-
-type Returned<F> = F extends (value: never) => infer R ? R : never
+// Where `V` is a type parameter its tags are not known, and no table can be checked against them.
+// But inference looks through to the constraint, and unites the keys that it finds there. So a
+// matcher carries an object per tag, and each method infers its `Tags` from `this`. A type
+// argument, as in `with<number>`, turns inference off: that is how `Tags` comes to be `never`.
+type ObjectPer<K> = K extends string | number ? { [_ in K]: true } : never
+type Carrying<Tags extends string | number> = { readonly [tags]?: { [_ in Tags]?: true } }
 
 /**
  * What `match` returns. Each method takes one branch per tag, or some of them and `_otherwise`.
@@ -25,16 +19,43 @@ type Returned<F> = F extends (value: never) => infer R ? R : never
  * const matcher: Matcher<'on' | 'off'> = match<'on' | 'off'>('on')
  */
 export interface Matcher<V, By = '_state'> {
-  /** Picks a value. */
-  with<Table extends Values<V, By, Literal>>(
-    table: Table & NoStrays<Table, V, By>,
-  ): Table[keyof Table]
+  readonly [tags]?: ObjectPer<Keys<V, By>>
+  /** Picks a value. `R` is the type argument, or else the type that the caller expects. */
+  with<
+    R = never,
+    Tags extends string | number = never,
+    Table extends Values<Tags, R | Answer> = Values<Tags, R | Answer> &
+      ([Tags] extends [never] ? Values<Keys<V, By>, R> : unknown),
+  >(
+    this: Carrying<Tags>,
+    table: Table & NoInfer<NoStrays<Table, Tags>>,
+  ): [Tags] extends [never] ? R : Table[keyof Table]
   /** Calls one function, with the narrowed variant. */
-  case<Table extends Cases<V, By, Literal>>(
-    table: Table & NoStrays<Table, V, By>,
-  ): Returned<Table[keyof Table]>
+  case<
+    R = never,
+    Tags extends string | number = never,
+    Table extends Cases<V, By, Tags, R | Answer> = Cases<V, By, Tags, R | Answer> &
+      ([Tags] extends [never] ? Cases<V, By, Keys<V, By>, R> : unknown),
+  >(
+    this: Carrying<Tags>,
+    table: Table & NoInfer<NoStrays<Table, Tags>>,
+  ): [Tags] extends [never] ? R : Returned<Table[keyof Table]>
   /** Pins the type that every branch must give. */
-  returnType<R>(): { with(table: Values<V, By, R>): R; case(table: Cases<V, By, R>): R }
+  returnType<R>(): PinnedMatcher<V, By, R>
+}
+
+/**
+ * What `returnType` returns: a matcher whose every branch must give an `R`.
+ *
+ * @example
+ * const matcher: PinnedMatcher<boolean, '_state', string> = match(Math.random() < 0.5).returnType()
+ */
+export interface PinnedMatcher<V, By, R> {
+  readonly [tags]?: ObjectPer<Keys<V, By>>
+  /** Picks a value. */
+  with<Tags extends string | number>(this: Carrying<Tags>, table: NoInfer<Values<Tags, R>>): R
+  /** Calls one function, with the narrowed variant. */
+  case<Tags extends string | number>(this: Carrying<Tags>, table: NoInfer<Cases<V, By, Tags, R>>): R
 }
 
 /**

@@ -27,7 +27,8 @@ type Narrow<V, By, K> = V extends object
 
 type Range = `${number}..${number}`
 
-type Keys<V, By> = KeyOf<TagOf<V, By>>
+/** The tags of `V`, as the keys of their branches. */
+export type Keys<V, By> = KeyOf<TagOf<V, By>>
 
 /** Whether the keys are too many to list, as those of `string` and `number` are. */
 type IsWide<K extends Key> = K extends unknown
@@ -37,13 +38,16 @@ type IsWide<K extends Key> = K extends unknown
   : never
 
 /** Numbers also take ranges, which the compiler cannot add up: those need `_otherwise`. */
-type LooseKeys<K> = K | (K extends number ? Range : never)
+export type LooseKeys<K> = K | (K extends number ? Range : never)
 
 /** What branch `K` is handed. */
 export type Subject<V, By, K> = K extends '_otherwise' ? V : Narrow<V, By, K>
 
-/** The keys of a table that lists every tag, or `never` where none can. */
-export type AllKeys<V, By> = true extends IsWide<Keys<V, By>> ? '_otherwise' : Keys<V, By>
+/** The keys that a table needs in order to cover `K`: all of them, or `_otherwise` if too many. */
+export type Needed<K extends Key> = true extends IsWide<K> ? '_otherwise' : K
+
+/** The keys of a table that covers every tag of `V`. */
+export type AllKeys<V, By> = Needed<Keys<V, By>>
 
 /** The keys that a table with `_otherwise` may have beside it. */
 export type SomeKeys<V, By> = LooseKeys<Keys<V, By>>
