@@ -1,14 +1,14 @@
 export { Err, Ok, Result } from './values/result/result.js'
 export { Maybe, None, Some } from './values/maybe/maybe.js'
 export { Done, Failed, Idle, Loading, Pending } from './values/loading/loading.js'
-export type { ErrorOf, Plain, ValueOf } from './values/payload.js'
+export type { ErrorOf, MaybeLike, Plain, ResultLike, ValueOf } from './values/payload.js'
 export { Unexpected } from './values/unexpected.js'
 export { state, union, type InferUnion, type State, type Union } from './values/union/union.js'
 export { tuple, type Tuple } from './values/tuple.js'
 export { isObject, isState } from './values/guards.js'
 export { transport } from './values/transport.js'
 
-export { match, type Matcher } from './match/match.js'
+export { match, type Matcher, type PinnedMatcher } from './match/match.js'
 
 export { AsyncResult, type AsyncMaybe } from './async/async-result.js'
 export { pendingResult, type PendingResult } from './async/pending-result.js'

@@ -2,6 +2,7 @@ export { all, any } from './race.js'
 export { retry, timeout } from './retry.js'
 export { traverse } from './traverse.js'
 
+import type { Expecting } from '../values/expecting.js'
 import { abandon, checkFunction, isThenable, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
@@ -49,11 +50,12 @@ async function* takeAsync<R extends ResultLike>(
  *   return Ok({ user, posts })
  * })
  */
-export async function gen<Y extends Err<unknown>, R extends ResultLike>(
+export function gen<Y extends Err<unknown>, R extends ResultLike, Call = unknown>(
   body: (take: typeof takeAsync) => AsyncGenerator<Y, R>,
-): AsyncResult<ErrorOf<Y | R>, ValueOf<R>> {
+): Expecting<Call, Promise<R>, AsyncResult<ErrorOf<Y | R>, ValueOf<R>>>
+export async function gen(body: (take: typeof takeAsync) => AsyncGenerator): Promise<unknown> {
   checkFunction('AsyncResult.gen: the body', body)
-  const steps: AsyncGenerator<unknown> = body(takeAsync)
+  const steps = body(takeAsync)
   if (!(Symbol.asyncIterator in Object(steps))) {
     abandon(steps)
     throw new TypeError('AsyncResult.gen: the body must be an async function*.')

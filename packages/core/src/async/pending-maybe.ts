@@ -1,3 +1,4 @@
+import type { Expecting } from '../values/expecting.js'
 import { hasTag, isThenable, MAYBE, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { Maybe } from '../values/maybe/maybe.js'
@@ -14,7 +15,9 @@ import type { PendingResult } from './pending-result.js'
  * @example
  * await pendingMaybe(findUser()).map((user) => user.name).unwrapOr('nobody')
  */
-export function pendingMaybe<M extends Later>(source: M | (() => M)): PendingMaybe<Value<M>> {
+export function pendingMaybe<M extends Later, Call = unknown>(
+  source: M | (() => M),
+): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>> {
   // Inside the chain this mistake would be one more `None`, and nobody would learn of it.
   if (typeof source !== 'function' && !isThenable(source) && !hasTag(MAYBE, source)) {
     throw wrong('pendingMaybe: the argument', 'a Maybe, a promise or a function', source)
@@ -35,20 +38,34 @@ export interface PendingMaybe<T> extends Promise<Maybe<T>> {
   /** Changes the value. */
   map<U>(f: (val: T) => U): PendingMaybe<Awaited<U>>
   /** Replaces the whole Maybe, whichever it is. */
-  mapAll<M extends Later>(f: (maybe: Maybe<T>) => M): PendingMaybe<Value<M>>
+  mapAll<M extends Later, Call = unknown>(
+    f: (maybe: Maybe<T>) => M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
   /** Continues with a step that may give nothing. */
-  flatMap<M extends Later>(f: (val: T) => M): PendingMaybe<Value<M>>
+  flatMap<M extends Later, Call = unknown>(
+    f: (val: T) => M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
   /** Another name for `flatMap`. */
-  andThen<M extends Later>(f: (val: T) => M): PendingMaybe<Value<M>>
+  andThen<M extends Later, Call = unknown>(
+    f: (val: T) => M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
 
   /** `other` if this is `Some`, else `None`. */
-  and<M extends Later>(other: M): PendingMaybe<Value<M>>
+  and<M extends Later, Call = unknown>(
+    other: M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
   /** This if it is `Some`, else `other`. */
-  or<M extends Later>(other: M): PendingMaybe<T | Value<M>>
+  or<M extends Later, Call = unknown>(
+    other: M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<T | Value<M>>>
   /** This if it is `Some`, else what `f` gives. */
-  orElse<M extends Later>(f: () => M): PendingMaybe<T | Value<M>>
+  orElse<M extends Later, Call = unknown>(
+    f: () => M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<T | Value<M>>>
   /** The one that is `Some`; `None` if both are, or neither. */
-  xor<M extends Later>(other: M): PendingMaybe<T | Value<M>>
+  xor<M extends Later, Call = unknown>(
+    other: M,
+  ): Expecting<Call, Promise<M>, PendingMaybe<T | Value<M>>>
   /** Both values as a pair, if both are there. */
   zip<M extends Later>(other: M): PendingMaybe<[T, Value<M>]>
   /** What `f` makes of both values, if both are there. */

@@ -1,3 +1,4 @@
+import type { Expecting } from '../values/expecting.js'
 import { RESULT } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, MaybeLike, ResultLike, ValueOf } from '../values/payload.js'
@@ -14,9 +15,9 @@ import type { PendingMaybe } from './pending-maybe.js'
  * @example
  * await pendingResult(loadUser()).flatMap((user) => loadPosts(user.id)).map((posts) => posts.length)
  */
-export function pendingResult<R extends Later>(
+export function pendingResult<R extends Later, Call = unknown>(
   source: R | (() => R),
-): PendingResult<Expected<R>, Value<R>> {
+): Expecting<Call, Promise<R>, PendingResult<Expected<R>, Value<R>>> {
   return chain(RESULT, 'pendingResult', source)
 }
 
@@ -36,24 +37,34 @@ export interface PendingResult<E, T> extends Promise<Result<E | Unexpected, T>> 
   /** Changes an expected error. An `Unexpected` passes by. */
   mapErr<F extends Literal>(f: (error: E) => Awaitable<F>): PendingResult<F, T>
   /** Replaces the whole outcome, whichever it is. */
-  mapAll<R extends Later>(
+  mapAll<R extends Later, Call = unknown>(
     f: (result: Result<E | Unexpected, T>) => R,
-  ): PendingResult<Expected<R>, Value<R>>
+  ): Expecting<Call, Promise<R>, PendingResult<Expected<R>, Value<R>>>
 
   /** Continues with a step that can fail. The error types add up. */
-  flatMap<R extends Later>(f: (val: T) => R): PendingResult<E | Expected<R>, Value<R>>
+  flatMap<R extends Later, Call = unknown>(
+    f: (val: T) => R,
+  ): Expecting<Call, Promise<R>, PendingResult<E | Expected<R>, Value<R>>>
   /** Another name for `flatMap`. */
-  andThen<R extends Later>(f: (val: T) => R): PendingResult<E | Expected<R>, Value<R>>
+  andThen<R extends Later, Call = unknown>(
+    f: (val: T) => R,
+  ): Expecting<Call, Promise<R>, PendingResult<E | Expected<R>, Value<R>>>
   /** Recovers from any error, an `Unexpected` too, with a step that can fail. */
-  flatMapErr<R extends Later>(
+  flatMapErr<R extends Later, Call = unknown>(
     f: (error: E | Unexpected) => R,
-  ): PendingResult<Expected<R>, T | Value<R>>
+  ): Expecting<Call, Promise<R>, PendingResult<Expected<R>, T | Value<R>>>
   /** Another name for `flatMapErr`. */
-  orElse<R extends Later>(f: (error: E | Unexpected) => R): PendingResult<Expected<R>, T | Value<R>>
+  orElse<R extends Later, Call = unknown>(
+    f: (error: E | Unexpected) => R,
+  ): Expecting<Call, Promise<R>, PendingResult<Expected<R>, T | Value<R>>>
   /** `other` if this is `Ok`, else this error. */
-  and<R extends Later>(other: R): PendingResult<E | Expected<R>, Value<R>>
+  and<R extends Later, Call = unknown>(
+    other: R,
+  ): Expecting<Call, Promise<R>, PendingResult<E | Expected<R>, Value<R>>>
   /** This if it is `Ok`, else `other`. */
-  or<R extends Later>(other: R): PendingResult<Expected<R>, T | Value<R>>
+  or<R extends Later, Call = unknown>(
+    other: R,
+  ): Expecting<Call, Promise<R>, PendingResult<Expected<R>, T | Value<R>>>
 
   /** Turns a value that fails `test` into the error that `otherwise` makes of it. */
   filter<F extends Literal>(

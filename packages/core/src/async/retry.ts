@@ -1,3 +1,4 @@
+import type { Expecting } from '../values/expecting.js'
 import { isObject } from '../values/guards.js'
 import { abandon, adopt, checkFunction, isThenable, RESULT, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
@@ -22,10 +23,10 @@ interface Stoppable {
  * @example
  * await AsyncResult.retry(({ signal }) => fetchJson(url, { signal }), { times: 3, when: isTransient })
  */
-export function retry<R extends ResultLike>(
+export function retry<R extends ResultLike, Call = unknown>(
   task: (context: TaskContext) => Awaitable<R>,
   how: number | (Exclude<Retry<ErrorOf<R>>, number> & Stoppable),
-): AsyncResult<ErrorOf<R>, ValueOf<R>>
+): Expecting<Call, Promise<R>, AsyncResult<ErrorOf<R>, ValueOf<R>>>
 export async function retry(task: Task, how: Retry<never> & Stoppable): Promise<unknown> {
   const who = 'AsyncResult.retry'
   checkFunction(`${who}: the task`, task)
@@ -40,11 +41,11 @@ export async function retry(task: Task, how: Retry<never> & Stoppable): Promise<
  * @example
  * await AsyncResult.timeout(({ signal }) => loadUser(signal), 5000, { otherwise: () => 'slow' })
  */
-export function timeout<R extends ResultLike, F extends Literal = Unexpected>(
+export function timeout<R extends ResultLike, F extends Literal = Unexpected, Call = unknown>(
   work: PromiseLike<R> | ((context: TaskContext) => Awaitable<R>),
   ms: number,
   options?: Stoppable & { otherwise?: (() => F) | undefined },
-): AsyncResult<ErrorOf<R> | NoInfer<F>, ValueOf<R>>
+): Expecting<Call, Promise<R>, AsyncResult<ErrorOf<R> | NoInfer<F>, ValueOf<R>>>
 export async function timeout(
   work: PromiseLike<unknown> | Task,
   ms: number,

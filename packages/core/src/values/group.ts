@@ -2,19 +2,22 @@ import { isPlain } from './guards.js'
 import { hasTag, type Kind, type Tagged, wrong } from './kind.js'
 import type { ValueOf } from './payload.js'
 import { text } from './text.js'
+import type { Unnamed } from './unnamed.js'
 import { variant } from './variant.js'
 
 /** A tuple, an iterable or a record `G` of members `M`. The `[]` has a literal read as a tuple. */
 export type Group<G, M> = Iterable<M> | [] | (object & Record<keyof G, M>)
 
-export type MemberOf<G> = G extends Iterable<infer M> ? M : G[keyof G]
+export type MemberOf<G> = Unnamed<G extends Iterable<infer M> ? M : G[keyof G]>
 
 /** The values of a group, in its shape. An iterable that is no array gives an array. */
-export type ValuesOf<G> = G extends readonly unknown[]
-  ? { -readonly [K in keyof G]: ValueOf<Awaited<G[K]>> }
-  : G extends Iterable<infer M>
-    ? ValueOf<Awaited<M>>[]
-    : { -readonly [K in keyof G]: ValueOf<Awaited<G[K]>> }
+export type ValuesOf<G> = Unnamed<
+  G extends readonly unknown[]
+    ? { -readonly [K in keyof G]: ValueOf<Awaited<G[K]>> }
+    : G extends Iterable<infer M>
+      ? ValueOf<Awaited<M>>[]
+      : { -readonly [K in keyof G]: ValueOf<Awaited<G[K]>> }
+>
 
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && value !== null && Symbol.iterator in value

@@ -1,7 +1,7 @@
 import { adopt, isLive, type Kind, LOADING, MAYBE, RESULT } from './kind.js'
 import { Unexpected } from './unexpected.js'
 
-interface Transporter {
+type Transporter = {
   encode: (value: unknown) => unknown
   decode: (data: unknown) => unknown
 }

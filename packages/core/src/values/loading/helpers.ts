@@ -1,13 +1,15 @@
 import { type Group, type MemberOf, scan, type ValuesOf } from '../group.js'
 import { isLive, LOADING, reviveAs } from '../kind.js'
 import type { Idle, Loading, LoadingLike } from './loading.js'
-import type { ErrorOf, ValueOf } from '../payload.js'
+import type { ErrorOf, Unchecked, ValueOf } from '../payload.js'
 import { variant } from '../variant.js'
 
 /** A state from anywhere: with methods or plain, from this copy of the library or another. */
 type AnyState =
-  | { readonly _state: 'Idle' | 'Pending' }
-  | { readonly _state: 'Failed' | 'Done'; readonly val: unknown }
+  | { readonly _state: 'Idle' }
+  | { readonly _state: 'Pending' }
+  | { readonly _state: 'Failed'; readonly val: unknown }
+  | { readonly _state: 'Done'; readonly val: unknown }
 
 /**
  * One state for several: `Done` with every value, in the shape of the tuple or record. Otherwise the
@@ -41,8 +43,8 @@ export function is(value: unknown): value is Idle | Loading<unknown, unknown> {
  * @example
  * Loading.revive(structuredClone(Done(1))).isDone() // true
  */
-export function revive<S extends AnyState>(plain: S): LoadingLike<S, ErrorOf<S>, ValueOf<S>>
-export function revive(plain: unknown): Idle | Loading<unknown, unknown>
-export function revive(plain: unknown): unknown {
+export function revive<S extends AnyState>(
+  plain: S | Unchecked,
+): LoadingLike<S, ErrorOf<S>, ValueOf<S>> {
   return reviveAs(LOADING, 'Loading.revive', plain)
 }

@@ -1,7 +1,9 @@
+import type { Expecting } from '../expecting.js'
 import type { Literal } from '../literal.js'
 import type { Maybe } from '../maybe/maybe.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { Result } from '../result/result.js'
+import type { Unnamed } from '../unnamed.js'
 import { variant } from '../variant.js'
 
 export * as Loading from './helpers.js'
@@ -75,9 +77,9 @@ export function Done<T>(val: T): Loading<never, T> {
 }
 
 /** `Loading<E, T>`, with `Idle` beside it if `From` has one. */
-export type LoadingLike<From, E, T> = [Extract<From, { _state: 'Idle' }>] extends [never]
-  ? Loading<E, T>
-  : Idle | Loading<E, T>
+export type LoadingLike<From, E, T> = Unnamed<
+  [Extract<From, { _state: 'Idle' }>] extends [never] ? Loading<E, T> : Idle | Loading<E, T>
+>
 
 type IdleBranch<S, R> = [Extract<S, { _state: 'Idle' }>] extends [never]
   ? { Idle?: () => R }
@@ -99,10 +101,10 @@ interface LoadingMethods {
   /** Changes the error. */
   mapErr<S, F extends Literal>(this: S, f: (error: ErrorOf<S>) => F): LoadingLike<S, F, ValueOf<S>>
   /** Continues with another state once this one is `Done`. */
-  flatMap<S, R extends Idle | Loading<unknown, unknown>>(
+  flatMap<S, R extends Idle | Loading<unknown, unknown>, Call = unknown>(
     this: S,
     f: (val: ValueOf<S>) => R,
-  ): LoadingLike<S | R, ErrorOf<S> | ErrorOf<R>, ValueOf<R>>
+  ): Expecting<Call, R, LoadingLike<S | R, ErrorOf<S> | ErrorOf<R>, ValueOf<R>>>
   /** The value, or `fallback`. */
   unwrapOr<S, U = ValueOf<S>>(this: S, fallback: U): ValueOf<S> | U
   /** Calls one branch with the bare value or error. `Idle` needs a branch where it can occur. */

@@ -1,8 +1,9 @@
 import { curry, type Piped } from '../curry.js'
+import type { Expecting } from '../expecting.js'
 import { type Group, type MemberOf, scan, type ValuesOf } from '../group.js'
 import { isLive, MAYBE, reviveAs } from '../kind.js'
 import type { Maybe } from './maybe.js'
-import type { MaybeLike, ValueOf } from '../payload.js'
+import type { MaybeLike, Unchecked, ValueOf } from '../payload.js'
 import { variant } from '../variant.js'
 
 /**
@@ -76,9 +77,7 @@ export function isNone<S extends MaybeLike>(maybe: S): maybe is Extract<S, { _st
  * @example
  * Maybe.revive(structuredClone(Some(1))).unwrap() // 1
  */
-export function revive<S extends MaybeLike>(plain: S): Maybe<ValueOf<S>>
-export function revive(plain: unknown): Maybe<unknown>
-export function revive(plain: unknown): Maybe<unknown> {
+export function revive<S extends MaybeLike>(plain: S | Unchecked): Maybe<ValueOf<S>> {
   return reviveAs(MAYBE, 'Maybe.revive', plain)
 }
 
@@ -100,9 +99,16 @@ export function map<U, From = MaybeLike, T = ValueOf<From>>(
  * @example
  * findUser().then(Maybe.flatMap((user) => Maybe.from(user.email)))
  */
-export function flatMap<R extends Maybe<unknown>, From = MaybeLike, T = ValueOf<From>>(
+export function flatMap<
+  R extends Maybe<unknown>,
+  From = MaybeLike,
+  T = ValueOf<From>,
+  Call = unknown,
+>(
   f: (val: T) => R,
-): <S extends MaybeLike<T>>(maybe: Piped<S, From>) => Maybe<ValueOf<R>> {
+): <S extends MaybeLike<T>>(
+  maybe: Piped<S, From>,
+) => Expecting<Call, R | PromiseLike<R>, Maybe<ValueOf<R>>> {
   return curry(MAYBE, 'Maybe', 'flatMap', f)
 }
 

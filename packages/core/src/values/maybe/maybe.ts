@@ -1,3 +1,4 @@
+import type { Expecting } from '../expecting.js'
 import type { Literal } from '../literal.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { Result } from '../result/result.js'
@@ -68,18 +69,30 @@ interface MaybeMethods {
   /** What `f` makes of the value, or what `fallback` returns. */
   mapOrElse<S, D, U>(this: S, fallback: () => D, f: (val: ValueOf<S>) => U): D | U
   /** Continues with a step that may give nothing. */
-  flatMap<S, R extends AnyMaybe>(this: S, f: (val: ValueOf<S>) => R): Maybe<ValueOf<R>>
+  flatMap<S, R extends AnyMaybe, Call = unknown>(
+    this: S,
+    f: (val: ValueOf<S>) => R,
+  ): Expecting<Call, R, Maybe<ValueOf<R>>>
   /** Another name for `flatMap`. */
   andThen: MaybeMethods['flatMap']
 
   /** `other` if this is `Some`, else `None`. */
-  and<R extends AnyMaybe>(other: R): Maybe<ValueOf<R>>
+  and<R extends AnyMaybe, Call = unknown>(other: R): Expecting<Call, R, Maybe<ValueOf<R>>>
   /** This if it is `Some`, else `other`. */
-  or<S, R extends AnyMaybe>(this: S, other: R): Maybe<ValueOf<S> | ValueOf<R>>
+  or<S, R extends AnyMaybe, Call = unknown>(
+    this: S,
+    other: R,
+  ): Expecting<Call, R, Maybe<ValueOf<S> | ValueOf<R>>>
   /** This if it is `Some`, else what `f` returns. */
-  orElse<S, R extends AnyMaybe>(this: S, f: () => R): Maybe<ValueOf<S> | ValueOf<R>>
+  orElse<S, R extends AnyMaybe, Call = unknown>(
+    this: S,
+    f: () => R,
+  ): Expecting<Call, R, Maybe<ValueOf<S> | ValueOf<R>>>
   /** The one that is `Some`; `None` if both are, or neither. */
-  xor<S, R extends AnyMaybe>(this: S, other: R): Maybe<ValueOf<S> | ValueOf<R>>
+  xor<S, R extends AnyMaybe, Call = unknown>(
+    this: S,
+    other: R,
+  ): Expecting<Call, R, Maybe<ValueOf<S> | ValueOf<R>>>
   /** Both values as a pair, if both are there. */
   zip<S, R extends AnyMaybe>(this: S, other: R): Maybe<[ValueOf<S>, ValueOf<R>]>
   /** What `f` makes of both values, if both are there. */

@@ -1,4 +1,5 @@
 import { curry, type Piped } from '../curry.js'
+import type { Expecting } from '../expecting.js'
 import { scan } from '../group.js'
 import { RESULT } from '../kind.js'
 import type { Literal } from '../literal.js'
@@ -49,11 +50,16 @@ export function mapErr<F extends Literal, From = ResultLike, E = ErrorOf<From>>(
  * @example
  * loadUser().then(Result.flatMap((user) => (user.active ? Ok(user) : Err('inactive'))))
  */
-export function flatMap<R extends Result<unknown, unknown>, From = ResultLike, T = ValueOf<From>>(
+export function flatMap<
+  R extends Result<unknown, unknown>,
+  From = ResultLike,
+  T = ValueOf<From>,
+  Call = unknown,
+>(
   f: (val: T) => R,
 ): <S extends ResultLike<unknown, T>>(
   result: Piped<S, From>,
-) => Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>> {
+) => Expecting<Call, R | PromiseLike<R>, Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>> {
   return curry(RESULT, 'Result', 'flatMap', f)
 }
 
@@ -63,11 +69,16 @@ export function flatMap<R extends Result<unknown, unknown>, From = ResultLike, T
  * @example
  * loadUser().then(Result.orElse((error) => (error === 'gone' ? Ok(guest) : Err(error))))
  */
-export function orElse<R extends Result<unknown, unknown>, From = ResultLike, E = ErrorOf<From>>(
+export function orElse<
+  R extends Result<unknown, unknown>,
+  From = ResultLike,
+  E = ErrorOf<From>,
+  Call = unknown,
+>(
   f: (error: E) => R,
 ): <S extends ResultLike<E>>(
   result: Piped<S, From>,
-) => Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>> {
+) => Expecting<Call, R | PromiseLike<R>, Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>> {
   return curry(RESULT, 'Result', 'orElse', f)
 }
 

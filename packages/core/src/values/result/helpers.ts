@@ -1,9 +1,10 @@
 export { all, any, collect, partition } from './groups.js'
 export { flatMap, inspect, inspectErr, map, mapErr, match, orElse, unwrapOr } from './curried.js'
 
+import type { Expecting } from '../expecting.js'
 import { abandon, checkFunction, isLive, isThenable, RESULT, reviveAs } from '../kind.js'
 import type { Literal } from '../literal.js'
-import type { ErrorOf, ResultLike, ValueOf } from '../payload.js'
+import type { ErrorOf, ResultLike, Unchecked, ValueOf } from '../payload.js'
 import type { Err, Result } from './result.js'
 import { outcomeOf, take } from '../take.js'
 import { Unexpected } from '../unexpected.js'
@@ -83,9 +84,7 @@ export function isErr<S extends ResultLike>(result: S): result is Extract<S, { _
  * @example
  * Result.revive(structuredClone(Ok(1))).unwrap() // 1
  */
-export function revive<S extends ResultLike>(plain: S): Result<ErrorOf<S>, ValueOf<S>>
-export function revive(plain: unknown): Result<unknown, unknown>
-export function revive(plain: unknown): Result<unknown, unknown> {
+export function revive<S extends ResultLike>(plain: S | Unchecked): Result<ErrorOf<S>, ValueOf<S>> {
   return reviveAs(RESULT, 'Result.revive', plain)
 }
 
@@ -100,9 +99,9 @@ export function revive(plain: unknown): Result<unknown, unknown> {
  *   return Ok(width * height)
  * })
  */
-export function gen<Y extends Err<unknown>, R extends ResultLike>(
+export function gen<Y extends Err<unknown>, R extends ResultLike, Call = unknown>(
   body: (unwrap: typeof take) => Generator<Y, R>,
-): Result<ErrorOf<Y | R>, ValueOf<R>> {
+): Expecting<Call, R, Result<ErrorOf<Y | R>, ValueOf<R>>> {
   const steps: Generator<unknown> = body(take)
   if (!(Symbol.iterator in Object(steps))) {
     throw new TypeError('Result.gen: the body must be a function*. If async, use AsyncResult.gen.')

@@ -1,3 +1,4 @@
+import type { Expecting } from '../expecting.js'
 import type { Literal } from '../literal.js'
 import type { Loading } from '../loading/loading.js'
 import type { Maybe } from '../maybe/maybe.js'
@@ -25,14 +26,24 @@ export interface Err<E> extends ResultMethods {
 }
 
 /**
+ * The value, which may be left out if it may be `undefined`. An overload would say so more simply, but
+ * would lose `T` in `promise.then(Ok)`. The last branch is never taken: it infers `T` in
+ * `list.map(Ok)`, which passes three arguments.
+ */
+type OkArguments<T> = [T] extends [unknown]
+  ? undefined extends T
+    ? [val?: T]
+    : [val: T]
+  : [val: T, ...ignored: unknown[]]
+
+/**
  * A success.
  *
  * @example
  * Ok(42) // Result<never, number>
  * Ok() // Result<never, undefined>
  */
-export function Ok(): Result<never, undefined>
-export function Ok<T>(val: T): Result<never, T>
+export function Ok<T = undefined>(...val: OkArguments<T>): Result<never, T>
 export function Ok(val?: unknown): Result<never, unknown> {
   return variant('Ok', val)
 }
@@ -79,33 +90,39 @@ interface ResultMethods {
   mapOrElse<S, D, U>(this: S, fallback: (error: ErrorOf<S>) => D, f: (val: ValueOf<S>) => U): D | U
 
   /** Continues with a step that can fail. The error types add up. */
-  flatMap<S, R extends AnyResult>(
+  flatMap<S, R extends AnyResult, Call = unknown>(
     this: S,
     f: (val: ValueOf<S>) => R,
-  ): Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>
+  ): Expecting<Call, R, Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>>
   /** Another name for `flatMap`. */
   andThen: ResultMethods['flatMap']
   /** Recovers from the error with a step that can fail. */
-  flatMapErr<S, R extends AnyResult>(
+  flatMapErr<S, R extends AnyResult, Call = unknown>(
     this: S,
     f: (error: ErrorOf<S>) => R,
-  ): Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>
+  ): Expecting<Call, R, Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>>
   /** Another name for `flatMapErr`. */
   orElse: ResultMethods['flatMapErr']
   /** `flatMap` with an async step. A throw in it rejects the promise. */
-  flatMapAsync<S, R extends AnyResult>(
+  flatMapAsync<S, R extends AnyResult, Call = unknown>(
     this: S,
     f: (val: ValueOf<S>) => R | PromiseLike<R>,
-  ): Promise<Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>>
+  ): Promise<Expecting<Call, R, Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>>>
   /** `flatMapErr` with an async step. A throw in it rejects the promise. */
-  flatMapErrAsync<S, R extends AnyResult>(
+  flatMapErrAsync<S, R extends AnyResult, Call = unknown>(
     this: S,
     f: (error: ErrorOf<S>) => R | PromiseLike<R>,
-  ): Promise<Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>>
+  ): Promise<Expecting<Call, R, Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>>>
   /** `other` if this is `Ok`, else this error. */
-  and<S, R extends AnyResult>(this: S, other: R): Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>
+  and<S, R extends AnyResult, Call = unknown>(
+    this: S,
+    other: R,
+  ): Expecting<Call, R, Result<ErrorOf<S> | ErrorOf<R>, ValueOf<R>>>
   /** This if it is `Ok`, else `other`. */
-  or<S, R extends AnyResult>(this: S, other: R): Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>
+  or<S, R extends AnyResult, Call = unknown>(
+    this: S,
+    other: R,
+  ): Expecting<Call, R, Result<ErrorOf<R>, ValueOf<S> | ValueOf<R>>>
 
   /** Turns a value that fails `test` into the error that `otherwise` makes of it. */
   filter<S, F extends Literal>(

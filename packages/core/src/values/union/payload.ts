@@ -1,3 +1,5 @@
+import type { Unnamed } from '../unnamed.js'
+
 // Which payloads are copied flat, said twice: for the compiler, and at run time. They must agree.
 
 /** Objects that are more than their fields, so that a flat copy would lose something. */
@@ -42,8 +44,10 @@ type Copied<Tag, P> = P extends unknown
 type Kept<P> = P extends unknown ? (IsFlat<P> extends true ? never : P) : never
 
 /** The variant that a payload makes. One such as `User | null` makes either shape. */
-export type VariantOf<Tag, P> = unknown extends P
-  ? { _state: Tag; val: P }
-  : [P] extends [void]
-    ? { _state: Tag }
-    : Copied<Tag, P> | ([Kept<P>] extends [never] ? never : { _state: Tag; val: Kept<P> })
+export type VariantOf<Tag, P> = Unnamed<
+  unknown extends P
+    ? { _state: Tag; val: P }
+    : [P] extends [void]
+      ? { _state: Tag }
+      : Copied<Tag, P> | ([Kept<P>] extends [never] ? never : { _state: Tag; val: Kept<P> })
+>
