@@ -2,3 +2,4 @@
 export { expectTypeOf } from 'expect-type'
 export declare function describe(name: string, body: () => unknown): void
 export declare function it(name: string, body: () => unknown): void
+export declare function test(name: string, body: () => unknown): void
