@@ -1,4 +1,4 @@
-// For the adapters alone. Anything here may change in any release.
+// For our own packages alone. Anything here may change in any release.
 
 // To read and to write: a request, and the reader or writer that takes it.
 export { changedDep, LoadReader, plainRequest, taskOf } from './engine/load-reader.js'
@@ -20,6 +20,13 @@ export { tableOf } from './cache/table.js'
 // For stores, whose inputs change in place and whose subscribers are users' code.
 export { copy } from './engine/copy.js'
 export { batch, later } from './engine/notify.js'
+
+// For the devtools, which look inside.
+export type { Entry } from './cache/entry.js'
+export type { Table } from './cache/table.js'
+export type { Snapshot } from './engine/snapshot.js'
+export { host } from './engine/host.js'
+export { wrong } from './values/kind.js'
 
 // For signatures.
 export type { Falsy } from './cache/query.js'

@@ -32,13 +32,13 @@ export class Entry extends Cell {
   readonly holders = new Set<Holder>()
   /** Promises that keep no run alive. */
   readonly waiters: Waiter[] = []
+  /** Where it waits for eviction. */
+  place: Place | undefined
   /** The layers that were written when the request under way was sent. */
   #covered = NO_LAYERS
   /** Whether the request under way was sent before the last invalidation. */
   #isOutdated = false
   #restarts: Restarts | undefined
-  /** Where it waits for eviction. */
-  #place: Place | undefined
 
   constructor(table: Table, query: Keyed) {
     super()
@@ -221,7 +221,7 @@ export class Entry extends Cell {
         this.notify()
       }
       this.#leaveLine()
-      if (!this.holders.size && !this.isBeingWritten) this.#place = this.table.enqueue(this)
+      if (!this.holders.size && !this.isBeingWritten) this.place = this.table.enqueue(this)
     })
   }
 
@@ -239,7 +239,7 @@ export class Entry extends Cell {
   }
 
   #leaveLine() {
-    this.#place?.line.leave(this.#place)
-    this.#place = undefined
+    this.place?.line.leave(this.place)
+    this.place = undefined
   }
 }

@@ -82,7 +82,9 @@ export class QueryReader extends Reader<QueryRequest> implements Holder {
   protected peek(request: QueryRequest): Snapshot {
     const { table, query, options } = request
     if (!query) return IDLE
-    const snapshot = request.isServed ? this.served(table, query) : table.snapshot(query)
+    const snapshot = request.isServed
+      ? this.served(table, query)
+      : (table.find(query)?.shown ?? table.blank)
     if (options.initial === undefined || (this.cell && this.cell === table.find(query))) {
       return snapshot
     }

@@ -39,6 +39,7 @@ export class Suspense implements Extension {
   awaited(query: Keyed, state: State): Promise<void> | undefined {
     if (!state.isPending() && !isCrash(state)) return
     const entry = this.#table.open(query)
+    if (entry.overlay) return entry.overlay.lifted
     // A render that crashed never mounted, so no reader's leaving has cleared that crash. One in
     // `select` is the reader's own, and no load would mend it.
     const isLeftOver = state === entry.snapshot.state && !entry.holders.size && !this.isHeld(entry)

@@ -28,7 +28,7 @@ export class Table {
   hasMounted = false
   readonly listeners = new Set<() => void>()
   readonly extensions = new Map<unknown, Extension>()
-  readonly #resources = new Map<string, Map<string, Entry>>()
+  readonly resources = new Map<string, Map<string, Entry>>()
   readonly #evictor = new Evictor()
   readonly #defaults: SharedOptions | undefined
   readonly #options = new WeakMap<Definition, SharedOptions>()
@@ -60,11 +60,11 @@ export class Table {
   }
 
   all(): Entry[] {
-    return [...this.#resources.values()].flatMap((entries) => [...entries.values()])
+    return [...this.resources.values()].flatMap((entries) => [...entries.values()])
   }
 
   find({ name, key }: Keyed): Entry | undefined {
-    return this.#resources.get(name)?.get(key)
+    return this.resources.get(name)?.get(key)
   }
 
   /** What shows for a query now. */
@@ -84,8 +84,8 @@ export class Table {
     const own = query.client === undefined ? query : new KeyedQuery(definition!, key, query.input)
     if (entry) entry.query = own
     else {
-      if (!this.#resources.has(name)) this.#resources.set(name, new Map())
-      this.#resources.get(name)!.set(key, (entry = new Entry(this, own)))
+      if (!this.resources.has(name)) this.resources.set(name, new Map())
+      this.resources.get(name)!.set(key, (entry = new Entry(this, own)))
     }
     return entry
   }
@@ -95,7 +95,7 @@ export class Table {
     const entries = targets.map(checkTarget).flatMap((target) => {
       if (!isGroup(target)) return this.find(target) ?? []
       const { name, picks } = target
-      const all = [...(this.#resources.get(name)?.values() ?? [])]
+      const all = [...(this.resources.get(name)?.values() ?? [])]
       return picks ? all.filter((entry) => picks(entry.query.input)) : all
     })
     return [...new Set(entries)]
@@ -103,7 +103,7 @@ export class Table {
 
   delete(entry: Entry): void {
     if (this.find(entry.query) === entry)
-      this.#resources.get(entry.query.name)!.delete(entry.query.key)
+      this.resources.get(entry.query.name)!.delete(entry.query.key)
   }
 
   /** Starts an unread entry's wait for eviction, unless it is gone or this cache evicts nothing. */

@@ -43,10 +43,12 @@ export interface Handlers {
 
 /** Runs a task to its outcome, through time-outs and retries. */
 export class Attempt {
+  /** For the time-out of a try, and for the back-off after it. */
+  readonly timer = new Timer()
+  /** Whether a try has failed, and the next has yet to start. */
+  isBetweenTries = false
   readonly #work: Work
   readonly #handlers: Handlers
-  /** For the time-out of a try, and for the back-off after it. */
-  readonly #timer = new Timer()
   /** Each try has its own, since a time-out must not end the tries after it. */
   #controller = new AbortController()
   #failures = 0
@@ -62,7 +64,8 @@ export class Attempt {
     const { timeout } = this.#work.options
     if (signal.aborted) return
 
-    this.#timer.start(timeout, () => {
+    this.isBetweenTries = false
+    this.timer.start(timeout, () => {
       // Not a DOMException, which React Native lacks.
       const reason = new Error(`Timed out after ${timeout} ms`)
       reason.name = 'TimeoutError'
@@ -85,7 +88,7 @@ export class Attempt {
 
   /** Aborts the task. It may come before `start`. No handler is called after it, and no timer left. */
   stop(): void {
-    this.#timer.cancel()
+    this.timer.cancel()
     this.#controller.abort()
   }
 
@@ -96,7 +99,7 @@ export class Attempt {
 
   #endTry(signal: AbortSignal, getOutcome: () => Outcome): void {
     if (signal.aborted) return
-    this.#timer.cancel()
+    this.timer.cancel()
     let outcome: Outcome
     let wait: number | undefined
     // This calls users' code, which may throw, or stop this very attempt.
@@ -110,6 +113,7 @@ export class Attempt {
     if (signal.aborted) return
     if (wait === undefined) return this.#handlers.land(outcome)
     this.#controller = new AbortController()
-    this.#timer.start(wait, () => this.#handlers.retry())
+    this.isBetweenTries = true
+    this.timer.start(wait, () => this.#handlers.retry())
   }
 }

@@ -13,10 +13,19 @@ export interface Watcher {
   update(): void
 }
 
+/** What readers are shown in place of the truth, which the engine goes on working with. */
+export interface Overlay {
+  cover(truth: Snapshot): Snapshot
+  /** Resolves once it is taken off. */
+  readonly lifted: Promise<void>
+}
+
 /** The work for one input and where it stands. At most one run is under way. */
 export abstract class Cell implements Owner {
   snapshot = PENDING
   running: Run | undefined
+  /** Only the devtools set one. */
+  overlay: Overlay | undefined
 
   abstract readonly options: AttemptOptions
   abstract readonly source: Source
@@ -31,6 +40,11 @@ export abstract class Cell implements Owner {
   /** Starts a run, if a reader that has just come needs one. */
   abstract need(cause: Cause): void
   protected abstract notify(): void
+
+  /** What its readers see. */
+  get shown(): Snapshot {
+    return this.overlay?.cover(this.snapshot) ?? this.snapshot
+  }
 
   /** Starts the run that a reader's polling, focus or reconnecting asks for. */
   refresh(cause: Cause): void {

@@ -35,13 +35,13 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
   options: AnyOptions = {}
   /** Its calls of `reload`, which follow it to a new input. */
   readonly waiters: Waiter[] = []
+  refresher: Refresher | undefined
   protected cell: Cell | undefined
   /** Whether it counts as a reader of its cell: from `watch` until a microtask after its end. */
   protected isJoined = false
   #shown = IDLE
   #listener: ((view: View) => void) | undefined
   readonly #debounce = new Timer()
-  #refresher: Refresher | undefined
 
   /** What the cell for a request holds. Changes nothing. */
   protected abstract peek(request: R, options: AnyOptions): Snapshot
@@ -94,15 +94,15 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
     const { cell, options } = this
     const snapshot = cell?.snapshot ?? IDLE
     const isResting = this.isJoined && !cell?.running && !this.#debounce.isSet
-    this.#shown = this.#keep(snapshot, options)
+    this.#shown = this.#keep(cell?.shown ?? IDLE, options)
     if (isResting) answer(this.waiters, snapshot.state)
 
     const refreshed = this.isJoined && wantsRefreshes(options) ? cell : undefined
-    if (refreshed !== this.#refresher?.cell) {
-      this.#refresher?.stop()
-      this.#refresher = refreshed && new Refresher(refreshed)
+    if (refreshed !== this.refresher?.cell) {
+      this.refresher?.stop()
+      this.refresher = refreshed && new Refresher(refreshed)
     }
-    this.#refresher?.plan(options, isResting)
+    this.refresher?.plan(options, isResting)
     this.#listener?.(this.viewOf(this.#shown, options))
   }
 

@@ -20,9 +20,9 @@ export const wantsRefreshes = ({ refreshEvery, refreshOnFocus, refreshOnReconnec
  */
 export class Refresher {
   readonly cell: Cell
+  readonly poll = new Timer()
   #options: AnyOptions = {}
   #isResting = false
-  readonly #poll = new Timer()
   /** What the timer was last started with. */
   #interval: number | undefined
   /** A refresh that waits for the page to be shown, or for the network. */
@@ -53,7 +53,7 @@ export class Refresher {
     if (interval === this.#interval) return
     this.#interval = interval
     if (this.#due === 'poll') this.#due = undefined
-    this.#poll.start(interval, () => {
+    this.poll.start(interval, () => {
       this.#due ??= 'poll'
       this.#refreshIfDue()
     })
@@ -61,7 +61,7 @@ export class Refresher {
 
   stop(): void {
     this.#due = undefined
-    this.#poll.cancel()
+    this.poll.cancel()
     this.#stopListening()
   }
 

@@ -19,10 +19,10 @@ let runs = 0
 /** One attempt, from its start to its end or its drop, and the events that tell of it. */
 export class Run implements Handlers {
   hasStarted = false
+  readonly attempt: Attempt
   readonly #id = ++runs
   readonly #owner: Owner
   readonly #cause: Cause
-  readonly #attempt: Attempt
   #isDropped = false
   /** There while a retry waits for the network. */
   #stopWaiting: Stop | undefined
@@ -30,7 +30,7 @@ export class Run implements Handlers {
   constructor(owner: Owner, cause: Cause) {
     this.#owner = owner
     this.#cause = cause
-    this.#attempt = new Attempt(owner, this)
+    this.attempt = new Attempt(owner, this)
   }
 
   /** Does nothing for a run that has started, or has been dropped. */
@@ -45,7 +45,7 @@ export class Run implements Handlers {
     this.#isDropped = true
     this.#stopWaiting?.()
     if (this.hasStarted) emit?.(this.#owner.source, { _state: 'Dropped', run: this.#id, cause })
-    this.#attempt.stop()
+    this.attempt.stop()
   }
 
   /** Lets a retry that waits for the network go ahead, if there is no more reason to wait. */
@@ -71,7 +71,7 @@ export class Run implements Handlers {
   #try(cause: Cause) {
     batch(() => {
       emit?.(this.#owner.source, { _state: 'Started', run: this.#id, cause })
-      this.#attempt.start()
+      this.attempt.start()
     })
   }
 

@@ -11,6 +11,8 @@ export type Delay = number | false | null | undefined
 export class Timer {
   /** Whether a call is pending, even one that is an endless wait away. */
   isSet = false
+  /** When the pending call is due, in ms since 1970. */
+  dueAt = 0
   #handle: ReturnType<typeof setTimeout> | undefined
 
   /** Calls `callback` after `ms`, however long, in place of any pending call. No time is never. */
@@ -18,6 +20,7 @@ export class Timer {
     this.cancel()
     if (!ms && ms !== 0) return
     this.isSet = true
+    this.dueAt = Date.now() + ms
     if (ms === Infinity) return
     const step = Math.min(ms, LONGEST)
     this.#handle = setTimeout(() => {
