@@ -20,7 +20,7 @@ type StoreCause = Extract<Happening, { _state: 'Stored' }>['cause']
 
 export type Change =
   /** A value, which includes the `covered` layers. */
-  | { type: 'store'; cause: StoreCause; value: unknown; age: Age; covered: Layers }
+  | { type: 'store'; cause: StoreCause; value: unknown; age: Age; covered: Layers; extra?: unknown }
   | { type: 'fail'; state: State; age: Age }
   | { type: 'patch'; layer: Layer }
   | { type: 'unpatch'; layer: Layer }
@@ -39,12 +39,13 @@ export function applyChange(
 ): { contents: Contents; shown?: Partial<Snapshot> } {
   switch (change.type) {
     case 'store': {
+      const { extra } = change
       const { at } = change.age
       const left = without(layers, change.covered)
       const contents = { value: Some(change.value), age: change.age, layers: left }
       const { previous, done } = drawn(contents, snapshot)
       const updatedAt = snapshot.updatedAt.val === at ? snapshot.updatedAt : Some(at)
-      return { contents, shown: { state: done!, previous, done, failure: NONE, updatedAt } }
+      return { contents, shown: { state: done!, previous, done, failure: NONE, updatedAt, extra } }
     }
     case 'fail': {
       const shown = { state: change.state, failure: Some(change.state.val) }
@@ -84,8 +85,10 @@ function redrawn(contents: Contents, snapshot: Snapshot) {
 /** What observers are told of a change that has led to `snapshot`. */
 export function happeningOf(change: Change, snapshot: Snapshot): Happening | undefined {
   switch (change.type) {
-    case 'store':
-      return { _state: 'Stored', cause: change.cause, value: change.value, ...change.age }
+    case 'store': {
+      const { cause, value, age, extra } = change
+      return { _state: 'Stored', cause, value, extra, ...age }
+    }
     case 'patch':
       return { _state: 'Patched', value: snapshot.previous.val }
     case 'unpatch':

@@ -10,7 +10,8 @@ import type { Keyed } from './query.js'
 /** The run of an entry, as the one that asks for a load. */
 interface Asker {
   readonly entry: Entry
-  readonly run: Run
+  /** None for a call that is made beside the entry's runs. */
+  readonly run: Run | undefined
 }
 
 /** Whose task is on the stack, or whose `cache` is being called. */
@@ -30,8 +31,8 @@ function askingAs<T>(next: Asker, call: () => T): T {
 }
 
 /** Calls the task of an entry, with a cache that knows who is asking, after an `await` too. */
-export function runTask(entry: Entry, { signal }: TaskContext, client: unknown): unknown {
-  const self = { entry, run: entry.running! }
+export function runTask(entry: Entry, given: TaskContext, client: unknown): unknown {
+  const self = { entry, run: entry.running }
   const { cache } = entry.table
   const own: Cache = {
     ...cache,
@@ -39,7 +40,7 @@ export function runTask(entry: Entry, { signal }: TaskContext, client: unknown):
     ensure: (query) => askingAs(self, () => cache.ensure(query)),
   }
   const { definition, input } = entry.query
-  const context = { signal, cache: own }
+  const context = { ...given, cache: own }
   return askingAs(self, () => definition!.task(input, context, client))
 }
 
@@ -48,20 +49,21 @@ export function load(entry: Entry, client: unknown): Promise<Outcome> {
   const from = asker
   const mustWait = !entry.isFresh
   const loading = entry.load(client)
-  if (!from || !mustWait) return loading
+  const run = from?.run
+  if (!run || !mustWait) return loading
 
   return new Noticed((resolve) => {
     let isOver = false
     loading.then((outcome) => {
       isOver = true
-      awaited.get(from.run)?.delete(entry)
+      awaited.get(run)?.delete(entry)
       resolve(outcome)
     })
     return () => {
-      if (isOver || from.entry.running !== from.run) return
+      if (isOver || from.entry.running !== run) return
       const circle = pathBetween(entry, from.entry)
       if (circle) return resolve(circleError([from.entry, ...circle]))
-      awaited.set(from.run, (awaited.get(from.run) ?? new Set<Entry>()).add(entry))
+      awaited.set(run, (awaited.get(run) ?? new Set<Entry>()).add(entry))
     }
   })
 }

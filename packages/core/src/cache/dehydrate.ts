@@ -19,7 +19,7 @@ export function dehydrate(cache: Cache): Dehydrated {
 function store(entry: Entry): StoredEntry[] {
   const { name, key } = entry.query
   const { value, age } = entry.contents
-  const { state } = entry.snapshot
+  const { state, extra } = entry.snapshot
   const served = entry.table.use(Served)
   const pending = served.sentPending.has(entry) && served.snapshots.get(entry)?.state.isPending()
   const common = { name, key, at: age.at, ...(pending && { pending }) }
@@ -28,5 +28,6 @@ function store(entry: Entry): StoredEntry[] {
     return [{ ...common, stale: false, outcome: { _state: 'Err', val: state.val } }]
   }
   if (value.isNone()) return []
-  return [{ ...common, stale: age.stale, outcome: { _state: 'Ok', val: value.val } }]
+  const outcome = { _state: 'Ok', val: value.val } as const
+  return [{ ...common, stale: age.stale, outcome, ...(extra !== undefined && { extra }) }]
 }

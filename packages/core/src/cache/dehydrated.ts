@@ -14,6 +14,8 @@ export interface StoredEntry {
   outcome: { _state: 'Ok' | 'Err'; val?: unknown }
   /** There if the server sent its HTML as `Pending`, before a suspended render brought the outcome. */
   pending?: true
+  /** What a kind of resource keeps beside an `Ok`: for a paged list, its cursors and bounds. */
+  extra?: unknown
 }
 
 /**

@@ -161,17 +161,22 @@ export class Entry extends Cell {
     this.#covered = writtenOf(this.contents.layers)
     this.#isOutdated = false
     this.#restarts?.cancel()
+    return this.callTask(context)
+  }
+
+  /** Calls its resource's task, with the latest client. */
+  callTask(context: TaskContext): unknown {
     let client: unknown
     for (const holder of this.holders) if (holder.client !== undefined) client = holder.client
     return runTask(this, context, client)
   }
 
-  land(state: State): void {
+  land(state: State, extra?: unknown): void {
     this.running = undefined
     if (state.isDone()) {
       const value = share(this.contents.value.val, state.val)
       const age = ageNow({ stale: this.#isOutdated })
-      this.apply({ type: 'store', cause: 'reply', value, age, covered: this.#covered })
+      this.apply({ type: 'store', cause: 'reply', value, age, covered: this.#covered, extra })
     } else this.apply({ type: 'fail', state, age: ageNow({ stale: true }) })
 
     const outcome = this.snapshot.state
@@ -233,9 +238,14 @@ export class Entry extends Cell {
     return (this.#restarts ??= new Restarts(this))
   }
 
+  protected override runFor(cause: Cause) {
+    return this.options.runFor?.(this, cause) ?? super.runFor(cause)
+  }
+
   #storeOwn(value: unknown, age: { stale: boolean }) {
     const covered = writtenOf(this.contents.layers)
-    this.apply({ type: 'store', cause: 'set', value, age: ageNow(age), covered })
+    const { extra } = this.snapshot
+    this.apply({ type: 'store', cause: 'set', value, age: ageNow(age), covered, extra })
   }
 
   #leaveLine() {

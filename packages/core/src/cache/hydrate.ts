@@ -90,13 +90,13 @@ function compare(stored: StoredEntry, entry: Entry, { stamps, times }: Taken) {
 }
 
 /** Only inside `batchInRender`: React allows no component to be updated while another renders. */
-function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEntry) {
+function restore(entry: Entry, { at, stale, extra, outcome: { _state, val } }: StoredEntry) {
   // A page that is rendered at build time may not read the clock.
   const age = { at: entry.table.isForRequest ? at : Math.min(at, Date.now()), stale }
   if (_state === 'Err') entry.apply({ type: 'fail', state: Failed(val), age })
   else {
     const value = share(entry.contents.value.val, val)
-    entry.apply({ type: 'store', cause: 'hydrate', value, age, covered: NO_LAYERS })
+    entry.apply({ type: 'store', cause: 'hydrate', value, age, covered: NO_LAYERS, extra })
   }
   entry.rest()
   later(() => entry.notify())
@@ -106,8 +106,8 @@ function restore(entry: Entry, { at, stale, outcome: { _state, val } }: StoredEn
 const servedFrom = (snapshot: Snapshot, { at }: StoredEntry): Snapshot =>
   snapshot.updatedAt.unwrapOr(at) < at ? { ...snapshot, updatedAt: Some(at) } : snapshot
 
-function snapshotOf({ at, outcome: { _state, val } }: StoredEntry): Snapshot {
+function snapshotOf({ at, extra, outcome: { _state, val } }: StoredEntry): Snapshot {
   if (_state === 'Err') return { ...PENDING, state: Failed(val), failure: Some(val) }
   const done = Done(val)
-  return { ...PENDING, state: done, done, previous: Some(val), updatedAt: Some(at) }
+  return { ...PENDING, state: done, done, previous: Some(val), updatedAt: Some(at), extra }
 }

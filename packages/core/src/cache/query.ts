@@ -1,6 +1,9 @@
 import type { TaskContext } from '../engine/attempt.js'
+import type { Cause } from '../engine/events.js'
 import type { AnyOptions } from '../engine/options.js'
+import type { Run } from '../engine/run.js'
 import { describe } from '../values/kind.js'
+import type { Entry } from './entry.js'
 
 /** The keys of fields that exist only for the compiler. */
 declare const types: unique symbol
@@ -52,6 +55,8 @@ export type Falsy = null | undefined | false | 0 | 0n | ''
 export interface SharedOptions extends AnyOptions {
   freshFor?: number | undefined
   keepFor?: number | undefined
+  /** For a kind of resource whose runs are more than one call of its task. */
+  runFor?: ((entry: Entry, cause: Cause) => Run) | undefined
 }
 
 /** What one call of `resource` was given. */

@@ -58,13 +58,17 @@ export abstract class Cell implements Owner {
 
   /** Puts a run that has yet to start in place of any under way. Only inside a `batch`. */
   prepare(cause: Cause): Run {
-    const run = new Run(this, cause)
+    const run = this.runFor(cause)
     this.replaceRun(run, cause)
     // Only a reload was asked for by hand. For any other run a failure stays, or it would blink.
     const startsOver = cause === 'reload' && this.snapshot.state.isFailed()
     this.revise(startsOver ? { state: PENDING.state } : {})
     this.notify()
     return run
+  }
+
+  protected runFor(cause: Cause): Run {
+    return new Run(this, cause)
   }
 
   /** Drops the run under way. Its abort listeners find `next` in its place already. */
@@ -75,7 +79,7 @@ export abstract class Cell implements Owner {
   }
 
   /** Replaces the snapshot, and tells nobody yet. */
-  protected revise(changes: Partial<Snapshot> = {}): void {
+  revise(changes: Partial<Snapshot> = {}): void {
     const next = { ...this.snapshot, ...changes }
     next.refreshing = !!this.running && !next.state.isPending()
     this.snapshot = next

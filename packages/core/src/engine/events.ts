@@ -18,6 +18,8 @@ export type Cause =
   | 'clear'
   | 'remove'
   | 'call'
+  | 'more'
+  | 'earlier'
 
 /** Why a run's answer is no longer wanted: what took its place, or that its last reader left. */
 export type DropCause = Cause | 'unmount'
@@ -29,13 +31,15 @@ export type Happening =
   | { readonly _state: 'Dropped'; readonly run: number; readonly cause: DropCause }
   | {
       readonly _state: 'Stored'
-      readonly cause: 'reply' | 'set' | 'initial' | 'hydrate'
+      readonly cause: 'reply' | 'page' | 'set' | 'initial' | 'hydrate'
       /** Without optimistic patches. */
       readonly value: unknown
       /** When the value came, in ms since 1970. */
       readonly at: number
       /** Whether it is known to be out of date already. */
       readonly stale: boolean
+      /** What `dehydrate` keeps beside the value, such as the cursors of a paged list. */
+      readonly extra?: unknown
     }
   /** `value` is what shows now, or `undefined` if the entry has no value yet. */
   | { readonly _state: 'Patched'; readonly value: unknown }

@@ -14,6 +14,8 @@ export interface Snapshot {
   readonly done: State | undefined
   readonly failure: Maybe<unknown>
   readonly updatedAt: Maybe<number>
+  /** Plain data that a kind of resource keeps beside its value, such as the cursors of a list. */
+  readonly extra: unknown
   /** Tells caches apart, and a cache from itself before `clear`. No value is kept across eras. */
   readonly era: object | undefined
 }
@@ -28,6 +30,7 @@ const blank = (state: State): Snapshot => ({
   done: undefined,
   failure: NONE,
   updatedAt: NONE,
+  extra: undefined,
   era: undefined,
 })
 
