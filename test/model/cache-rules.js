@@ -9,7 +9,11 @@ export function checkCache(world) {
     if (!value) continue
     const facts = world.facts[address]
     world.expect(value.address === address, "peek gives another input's value:", address, value)
-    world.expect(value.born > world.clearedAt, 'peek gives a value from before clear():', value)
+    world.expect(
+      value.born > world.wipedAt(address),
+      'peek gives a value from before clear():',
+      value,
+    )
     world.expect(value.born >= facts.floor, 'An older reply replaced a set or a newer one:', value)
     facts.floor = value.born
     checkPatches(world, address, value)
@@ -28,7 +32,7 @@ function checkLifetime(world, address, value) {
   const { peeked } = facts
   const { keepFor = 300_000 } = world.setup.resources[address[0]]
   world.expect(value === peeked || world.notified, 'A change went unreported:', address, value)
-  if (peeked && !value && peeked.born > world.clearedAt) {
+  if (peeked && !value && peeked.born > world.wipedAt(address) && !world.jumpedAt) {
     world.expect(Date.now() - facts.usedAt >= keepFor, 'A value was evicted early:', peeked)
   }
   if (value && value.born !== peeked?.born) {
@@ -42,7 +46,9 @@ function checkLifetime(world, address, value) {
 
 function checkPatches(world, address, value) {
   const { patches, writes } = value
-  const calls = world.calls.filter((c) => c.begun > world.clearedAt && c.patches.includes(address))
+  const calls = world.calls.filter(
+    (c) => c.begun > world.wipedAt(address) && c.patches.includes(address),
+  )
   const allowed = calls.filter((c) => (c.isOpen() || c.succeeded) && patches.includes(c.id))
   const isTidy = `${allowed.map((call) => call.id)}` === `${patches}`
   world.expect(isTidy, 'A patch is failed, cleared, doubled or out of order:', value)

@@ -1,15 +1,19 @@
-// The browser around a schedule: its visibility, its listeners, and the errors that reach it.
+// The browser around a schedule: its visibility, its network, its listeners, and the errors that reach it.
 import { vi } from 'vitest'
 
 /** Takes the page over until `release`. */
 export function takePage() {
   const page = {
     hidden: false,
+    offline: false,
+    wasOffline: false,
     listeners: [],
     errors: [],
     send(event) {
       const changesVisibility = event === 'hide' || event === 'show'
       if (changesVisibility) page.hidden = event === 'hide'
+      if (event === 'online' || event === 'offline') page.offline = event === 'offline'
+      page.wasOffline ||= page.offline
       if (changesVisibility) document.dispatchEvent(new Event('visibilitychange'))
       else window.dispatchEvent(new Event(event))
     },
@@ -18,13 +22,14 @@ export function takePage() {
       for (const { target, type, listener } of [...page.listeners]) {
         target.removeEventListener(type, listener)
       }
-      page.hidden = false
+      page.hidden = page.offline = page.wasOffline = false
       page.errors.length = 0
     },
     release() {
       undo.forEach((restore) => restore())
       process.off('unhandledRejection', record)
       delete document.visibilityState
+      delete navigator.onLine
       delete performance.now
       vi.unstubAllGlobals()
     },
@@ -40,6 +45,7 @@ export function takePage() {
     configurable: true,
     get: () => (page.hidden ? 'hidden' : 'visible'),
   })
+  Object.defineProperty(navigator, 'onLine', { configurable: true, get: () => !page.offline })
   return page
 }
 

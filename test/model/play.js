@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import { observe } from '@upshot/core'
 import { vi } from 'vitest'
 import { checkCache } from './cache-rules.js'
 import { Reader } from './reader.js'
@@ -11,20 +12,38 @@ import { Writer } from './writer.js'
 /** Plays a schedule to its end, and throws at the first broken rule. `log` is told each event. */
 export async function play(schedule, page, log) {
   const world = new World(schedule.setup, page, log)
+  const runs = followRuns(world)
   try {
     const stopListening = open(world)
     for (const step of schedule.steps) await take(world, step)
     await goQuiet(world)
     await wake(world)
+    if (world.setup.outage) await outage(world)
     await close(world)
     stopListening()
+    world.expect(!runs.open.size, 'A run neither ended nor was dropped:', ...runs.open.values())
+    throwFaults(world)
   } finally {
+    runs.stop()
     world.nested.length = 0
     world.log = undefined
     await abandon(world)
     vi.clearAllTimers()
     page.reset()
   }
+}
+
+/** Checks that the events tell of each run once: a start, any retries, and an end or a drop. */
+function followRuns(world) {
+  const open = new Map()
+  const stop = observe(({ _state, run, cause, source }) => {
+    if (!run) return
+    const begins = _state === 'Started' && cause !== 'retry'
+    world.expect(open.has(run) !== begins, 'An event is out of order:', _state, cause)
+    if (_state === 'Started') open.set(run, source.kind)
+    else open.delete(run)
+  })
+  return { open, stop }
 }
 
 function open(world) {
@@ -42,6 +61,7 @@ async function take(world, step) {
   const { when, type } = step
   const take = () => {
     world.stepsSinceRest++
+    world.step = step
     return steps[type](world, step)
   }
   if (when === 'at rest') await rest(world)
@@ -80,10 +100,12 @@ function throwFaults({ faults }) {
 async function goQuiet(world) {
   const { server } = world
   const unanswered = () => [...server.writes, ...server.reads].filter((request) => !request.how)
+  const isWaiting = () => world.promises.size || world.readers.some((reader) => reader.isWaiting)
   await rest(world)
   world.nested.length = 0
   world.log?.('all goes quiet')
   world.page.hidden = true
+  if (world.page.offline) steps.page(world, { event: 'online' })
   let rounds = 0
   do {
     // Newest first, so that each reply that should be dropped comes last.
@@ -91,8 +113,16 @@ async function goQuiet(world) {
     await rest(world)
     await steps.wait(world, { ms: LULL })
     await rest(world)
-    world.expect(++rounds < 100, 'The requests never end.')
-  } while (unanswered().some(isLive))
+    // What still waits with no request under way is a restart that has been slowed down.
+    if (isWaiting() && !unanswered().some(isLive)) {
+      await steps.wait(world, { ms: 0 })
+      await vi.advanceTimersToNextTimerAsync()
+      await rest(world)
+    }
+    if (++rounds < 100) continue
+    world.expect(!unanswered().some(isLive), 'The requests never end.')
+    break
+  } while (unanswered().some(isLive) || isWaiting())
 
   for (const reader of world.readers) if (reader.mounted) reader.checkWhenQuiet()
   world.expect(!world.promises.size, 'A promise never settled:', ...world.promises)
@@ -103,21 +133,61 @@ async function goQuiet(world) {
 async function wake(world) {
   const since = world.tick()
   const waking = world.readers.filter(
-    ({ mounted, address, setup }) =>
+    ({ mounted, address, setup, store }) =>
       mounted &&
       address &&
-      (setup.refreshEvery || setup.refreshOnFocus || setup.refreshOnReconnect),
+      (setup.refreshEvery === POLL ||
+        (setup.refreshEvery && store.previous.isSome()) ||
+        setup.refreshOnFocus === true ||
+        setup.refreshOnReconnect === true),
   )
   if (!waking.length) return
   for (const event of ['show', 'online']) steps.page(world, { event })
   await steps.wait(world, { ms: POLL })
   await rest(world)
   for (const { name, address } of waking) {
-    const asked = world.server.reads.some(
-      ({ stamp }) => stamp.address === address && stamp.born > since,
+    world.expect(
+      world.server.readsSince(since, address).length,
+      'A reader no longer refreshes:',
+      name,
     )
-    world.expect(asked, 'A reader no longer refreshes:', name)
   }
+}
+
+/** For two seconds every request fails at once, and the app answers each failure with a restart. */
+async function outage(world) {
+  const { server, setup } = world
+  await goQuiet(world)
+  world.log?.('an outage begins')
+  const since = world.tick()
+  const restart = () => {
+    world.reentered = true
+    world.step = { type: 'outage' }
+    for (const target of setup.outage === 'clear' ? [''] : 'ab')
+      steps[setup.outage](world, { target })
+  }
+  const stop = observe(({ _state, outcome }) => _state === 'Ended' && outcome.isErr() && restart())
+  try {
+    restart()
+    for (let elapsed = 0; elapsed < 2000;) {
+      await rest(world)
+      const live = server.reads.filter(isLive)
+      for (const request of live) server.answer(request, 'Err')
+      if (!live.length) {
+        const ms = elapsed < 200 ? 20 : 300
+        await steps.wait(world, { ms })
+        elapsed += ms
+      }
+      for (const address of ADDRESSES) {
+        const tries = 1 + (setup.resources[address[0]].retries ?? 0)
+        const { length } = server.readsSince(since, address)
+        world.expect(length <= 10 * tries, 'A loop of requests has no bound:', address, length)
+      }
+    }
+  } finally {
+    stop()
+  }
+  await goQuiet(world)
 }
 
 /** Unmounts everything, and checks that nothing is left. */
@@ -130,7 +200,8 @@ async function close(world) {
 
   // Only evictions may be waiting now, and either of these ends them.
   if (setup.endsWithClear) steps.clear(world)
-  else await steps.wait(world, { ms: 300_000 })
+  // A clock that was set back is noticed only when the first wait is over.
+  else await steps.wait(world, { ms: world.jumpedAt ? 600_000 : 300_000 })
   await rest(world)
   world.expect(!vi.getTimerCount(), 'A timer is left.')
   world.expect(server.reads.length === requests, 'A request began with no reader.')

@@ -13,6 +13,8 @@ export class Reader {
   #stores = 0
   /** The inputs that it left since the last rest, in React, whose commits and effects lag. */
   left = new Set()
+  /** The same in either framework. */
+  visited = new Set()
 
   constructor(world, name, setup) {
     Object.assign(this, { world, name, setup, input: setup.input })
@@ -22,6 +24,10 @@ export class Reader {
 
   get mounted() {
     return !!this.#unsubscribe
+  }
+
+  get isWaiting() {
+    return this.mounted && (this.seen.isPending() || this.store.refreshing)
   }
 
   /** Where on the server its data is. Each private store has addresses of its own. */
@@ -47,6 +53,7 @@ export class Reader {
     this.world.log?.(`unmount ${this.name}`)
     const unsubscribe = this.#unsubscribe
     this.moves++
+    this.leftAt = this.world.tick()
     this.#unsubscribe = undefined
     unsubscribe?.()
   }
@@ -56,6 +63,7 @@ export class Reader {
     this.world.log?.(`${this.name} changes to ${input}`)
     this.moves++
     if (this.inReact) this.left.add(this.address)
+    this.visited.add(this.address)
     this.input = input
     if (this.mounted || this.mounting) this.#arrive()
     this.store?.setInput(this.#sourceValue())
@@ -85,6 +93,7 @@ export class Reader {
     const { world, address, seen, store } = this
     const { current, refreshing, previous } = store
     this.left.clear()
+    this.visited.clear()
     this.#expect(current === seen, 'A subscriber missed a state:', current)
     if (!address) return
     this.#expect(previous.isNone() || previous.val.address === address, 'Wrong previous:', previous)
@@ -95,10 +104,18 @@ export class Reader {
     this.#expect(isWaiting || !owes || this.setup.debounce, 'A stale value is not refreshed.')
     if (this.shared) {
       const peeked = world.facts[address].peeked
-      this.#expect(previous.val === peeked, 'A reader and peek disagree:', previous, peeked)
+      const agree = this.setup.selects
+        ? JSON.stringify(previous.val) === JSON.stringify(peeked)
+        : previous.val === peeked
+      this.#expect(agree, 'A reader and peek disagree:', previous, peeked)
     }
     const isBeingWritten = world.calls.some((c) => !c.result && c.addresses.includes(address))
-    if (!isWaiting && !isBeingWritten && !this.setup.debounce) this.#checkLatest()
+    const isCutOff = world.page.offline && this.setup.waitForNetwork
+    if (!isWaiting && !isBeingWritten && !isCutOff && !this.setup.debounce) this.#checkLatest()
+    const { failure } = store
+    this.#expect(!seen.isFailed() || failure.val === seen.val, 'failure is not the error shown.')
+    const drops = this.setup.keepOnFailure && previous.isSome() && !seen.isDone()
+    this.#expect(!drops, 'keepOnFailure let go of its value.')
     if (seen.isPending()) return
     if (seen.isDone() && seen.val !== previous.val) {
       this.#expect(this.setup.keepPrevious && refreshing, 'An old value poses as current.')
@@ -110,11 +127,11 @@ export class Reader {
   checkWhenQuiet() {
     const { world, address, seen } = this
     if (!address) return
-    this.#expect(!seen.isPending() && !this.store.refreshing, 'A reader is stuck.')
-    const stamp = world.server.stampOf(seen)
+    this.#expect(!this.isWaiting, 'A reader is stuck.')
+    const stamp = this.#lastStamp()
     this.#checkLatest()
     this.#expect(!stamp?.patches.length, 'A patch is left over.')
-    if (!seen.isFailed()) return
+    if (!seen.isFailed() && this.store.failure.isNone()) return
     const last = world.server.reads.findLast((request) => request.stamp.address === address)
     this.#expect(last.stamp === stamp, 'A failure outlasted a later request.')
   }
@@ -123,6 +140,9 @@ export class Reader {
   #see(state) {
     const { world, seen: before } = this
     world.log?.(`  ${this.name} sees ${state._state} ${JSON.stringify(state.val) ?? ''}`)
+    const blinks = before?.isFailed() && state.isPending() && world.stepsSinceRest === 1
+    const isBehind = ['wait', 'page', 'invalidate', 'burst'].includes(world.step?.type)
+    this.#expect(!(blinks && isBehind && !this.reloads), 'A failure blinked to Pending.')
     this.seen = state
     this.#expect(this.mounted || this.mounting, 'A subscriber was called after it left.')
     if (!world.reentered) {
@@ -134,9 +154,16 @@ export class Reader {
     world.inside('subscriber')
   }
 
+  /** The stamp of the last outcome, which under `keepOnFailure` may not be the one that shows. */
+  #lastStamp() {
+    const { failure } = this.store
+    const isKept = this.setup.keepOnFailure && failure.isSome()
+    return this.world.server.stampOf(isKept ? failure : this.seen)
+  }
+
   #checkLatest() {
-    const { world, address, seen } = this
-    const stamp = world.server.stampOf(seen)
+    const { world, address } = this
+    const stamp = this.#lastStamp()
     const { version } = world.server.record(address)
     const isLatest = stamp?.address === address && stamp.version === version
     this.#expect(isLatest, 'A reader is behind the server:', { version })
@@ -144,7 +171,7 @@ export class Reader {
 
   #checkOwn(state) {
     const { world, address } = this
-    const { clearedAt } = world
+    const clearedAt = this.shared ? world.wipedAt(address) : 0
     const floor = world.facts[address]?.floor ?? 0
     const check = (stamp) => {
       if (!stamp) return this.#expect(false, 'A reader shows an error that no request gave.')
@@ -168,7 +195,9 @@ export class Reader {
   }
 
   #sourceValue() {
-    return this.address && (this.shared ? this.world.target(this.address) : this.address)
+    return (
+      this.address && (this.shared ? this.world.target(this.address).using(this) : this.address)
+    )
   }
 
   #makeStore() {

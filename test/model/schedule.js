@@ -9,6 +9,8 @@ export const LULL = 25
 
 export const POLL = 40
 
+const HOURS = 7_200_000
+
 const READERS = 3
 const WRITERS = 2
 
@@ -18,6 +20,10 @@ const sometimes = (value) => oneOf(undefined, undefined, value)
 const index = (count) => fc.nat(count - 1)
 const address = oneOf('a/0', 'a/0', ...ADDRESSES)
 const input = oneOf('a/0', 'a/0', 'a/1', ...ADDRESSES, null)
+
+const onEvent = oneOf(undefined, undefined, undefined, undefined, true, true, 'stale')
+/** One query, the same by `where`, or a whole resource. */
+const target = oneOf(...ADDRESSES, 'a', 'a?0')
 
 const callOptions = { timeout: sometimes(50), catches: sometimes(true) }
 const runOptions = { ...callOptions, retries: oneOf(undefined, undefined, 1, 2) }
@@ -34,16 +40,20 @@ const readerSetup = record({
   input,
   mounted: fc.boolean(),
   keepPrevious: sometimes(true),
+  keepOnFailure: sometimes(true),
   debounce: sometimes(20),
-  refreshEvery: oneOf(undefined, undefined, undefined, POLL),
-  refreshOnFocus: sometimes(true),
-  refreshOnReconnect: sometimes(true),
+  refreshEvery: oneOf(undefined, undefined, undefined, undefined, false, POLL, POLL, 'by value'),
+  refreshOnFocus: onEvent,
+  refreshOnReconnect: onEvent,
+  waitForNetwork: sometimes(true),
+  selects: sometimes(true),
   initial: sometimes(true),
   ...runOptions,
 })
 
 const writerSetup = record({
   concurrency: oneOf('parallel', 'queue', 'latest', 'single'),
+  callbacks: sometimes(true),
   ...callOptions,
 })
 
@@ -54,6 +64,8 @@ const setup = record({
   /** Whether a task rejects when it is aborted, as `fetch` does, or answers all the same. */
   heedsAbort: fc.boolean(),
   endsWithClear: fc.boolean(),
+  /** What the app does about each failure in an outage at the end, if there is one. */
+  outage: oneOf(...Array(15).fill(undefined), 'clear', 'remove', 'invalidate'),
 })
 
 /**
@@ -76,20 +88,24 @@ const fields = {
   toggleMount: { reader, anew: fc.boolean() },
   changeInput: { reader, input },
   reload: { reader },
-  invalidate: { target: oneOf(...ADDRESSES, 'a') },
+  invalidate: { target },
+  burst: { target, when: fc.constant('at rest') },
   set: { address, updater: fc.boolean() },
   load: { address },
+  ensure: { address },
+  remove: { target },
   clear: {},
   write: {
     writer,
     patches: oneOf(['a/0'], ['a/0'], ['a/0'], ['a/1'], ['a/0', 'b/0'], []),
-    invalidates: oneOf([], [], ['a/0'], ['b/0'], ['a']),
+    invalidates: oneOf([], [], ['a/0'], ['b/0'], ['a'], ['a?0']),
   },
   answerWrite: { pick, how, ...byServer },
   applyWrite: { pick, ...byServer },
   reset: { writer },
   wait: { ms: oneOf(10, 20, 30, 60), when: fc.constant('at rest') },
-  page: { event: oneOf('focus', 'online', 'hide', 'show') },
+  page: { event: oneOf('focus', 'online', 'offline', 'hide', 'show') },
+  jump: { ms: oneOf(-HOURS, HOURS), when: fc.constant('at rest') },
 }
 
 /** Up to 50 steps, each type as often as its weight says. The weight is 1 unless it is given. */
@@ -120,7 +136,10 @@ const writing = { write: 12, answerWrite: 9, answerRead: 6, load: 6, reload: 2, 
 /** Nor does a reader often come back to a value that it has had, with no write in between. */
 const browsing = { answerRead: 16, toggleMount: 10, changeInput: 10, reload: 6, wait: 8 }
 
+/** Nor does the network come and go while invalidations pile up on slow requests. */
+const flaky = { answerRead: 10, invalidate: 10, page: 10, wait: 8, burst: 2, load: 2, set: 2 }
+
 export const schedule = record({
   setup,
-  steps: fc.oneof(...[everyday, writing, browsing].map(steps)),
+  steps: fc.oneof(...[everyday, writing, browsing, flaky].map(steps)),
 })

@@ -46,6 +46,10 @@ export class Server {
     return this.#receive(this.reads, this.value(address), signal)
   }
 
+  readsSince(moment, address) {
+    return this.reads.filter(({ stamp }) => stamp.address === address && stamp.born > moment)
+  }
+
   write(call, signal) {
     return this.#receive(this.writes, { address: 'write', born: call.id }, signal, call)
   }

@@ -2,6 +2,7 @@
 import { vi } from 'vitest'
 import { ADDRESSES } from './schedule.js'
 import { isLive } from './server.js'
+import { isUnderWay } from './traffic.js'
 import { addressesOf } from './world.js'
 
 const nth = (items, index) => items[index % items.length]
@@ -40,7 +41,7 @@ export const steps = {
     world.log?.(`invalidate ${target}`)
     const versions = new Map()
     for (const address of addressesOf(target)) {
-      world.traffic.allow(address)
+      world.traffic.owe(address)
       versions.set(address, world.server.change(address))
       world.announce(address, versions.get(address))
     }
@@ -49,8 +50,9 @@ export const steps = {
       .filter((reader) => reader.mounted && !reader.inReact && versions.has(reader.address))
       .map((reader) => [reader, reader.moves])
     world.follow(`invalidate ${target}`, world.cache.invalidate(world.target(target)), () => {
-      for (const [{ moves, seen, address }, movesBefore] of readers) {
+      for (const [{ moves, seen, address, setup }, movesBefore] of readers) {
         if (moves !== movesBefore || seen.isPending()) continue
+        if (setup.keepOnFailure || (setup.waitForNetwork && world.page.wasOffline)) continue
         const stamp = world.server.stampOf(seen)
         world.expect(stamp?.version >= versions.get(address), 'invalidate resolved early:', seen)
       }
@@ -59,29 +61,50 @@ export const steps = {
     world.traffic.endFreshness(...versions.keys())
   },
 
+  /** Twenty invalidations in one tick. */
+  async burst(world, step) {
+    const since = world.tick()
+    for (let count = 0; count < 20; count++) steps.invalidate(world, step)
+    await vi.advanceTimersByTimeAsync(0)
+    if (world.reentered) return
+    for (const address of addressesOf(step.target)) {
+      const { length } = world.server.readsSince(since, address)
+      world.expect(length <= 2, 'A burst made more than two requests:', address, length)
+    }
+  },
+
   /** The data changes on the server, and the app is sent the new value. */
   set(world, { address, updater }) {
     world.log?.(`set ${address}${updater ? ' with an updater' : ''}`)
     const next = (old) => {
-      const isOwn = !old || (old.address === address && old.born > world.clearedAt)
+      const isOwn = !old || (old.address === address && old.born > world.wipedAt(address))
       world.expect(isOwn, 'An updater was given the wrong value:', address, old)
       world.announce(address, world.server.change(address))
       const value = world.server.value(address)
       world.facts[address].floor = value.born
       return value
     }
+    // An updater makes no stale value fresh, and has a request under way start over.
+    const staysStale = updater && !world.traffic.isFresh(address)
+    if (staysStale) world.traffic.owe(address)
     world.cache.set(world.target(address), updater ? next : next())
+    if (staysStale) world.traffic.endFreshness(address)
   },
 
-  load(world, { address }) {
-    world.log?.(`load ${address}`)
-    const { clearedAt } = world
+  load(world, { address }, method = 'load') {
+    // A task that waits for its own query fails, which has tests of its own.
+    if (world.asking.length) return
+    world.log?.(`${method} ${address}`)
+    const clearedAt = world.wipedAt(address)
     const { announced, floor } = world.facts[address]
     const load = { address, settled: false }
     world.loads.push(load)
     world.traffic.allowUnlessFresh(address)
-    world.follow(`load ${address}`, world.cache.load(world.target(address)), (result) => {
+    if (isUnderWay(world, address) && !world.traffic.isFresh(address)) world.traffic.owe(address)
+    const loading = world.cache[method](world.target(address).using(load))
+    world.follow(`load ${address}`, loading, (result) => {
       load.settled = true
+      load.settledAt = world.tick()
       const stamp = world.server.stampOf(result)
       world.expect(stamp?.address === address, 'A load did not get its answer:', address, result)
       const isFresh = stamp?.version >= announced && stamp.born >= Math.max(floor, clearedAt)
@@ -89,10 +112,34 @@ export const steps = {
     })
   },
 
+  ensure(world, step) {
+    const value = world.peek(step.address)
+    if (!value) return steps.load(world, step, 'ensure')
+    world.log?.(`ensure ${step.address}`)
+    world.follow('ensure', world.cache.ensure(world.target(step.address)), ({ val }) => {
+      world.expect(val === value, 'ensure did not take the stored value:', val)
+    })
+  },
+
+  remove(world, { target }) {
+    world.log?.(`remove ${target}`)
+    const addresses = addressesOf(target)
+    for (const address of addresses) world.facts[address].removedAt = world.tick()
+    world.traffic.owe(...addresses)
+    world.cache.remove(world.target(target))
+    world.traffic.endFreshness(...addresses)
+  },
+
+  jump(world, { ms }) {
+    world.log?.(`the clock is set by ${ms} ms`)
+    world.jumpedAt = world.tick()
+    vi.setSystemTime(Date.now() + ms)
+  },
+
   clear(world) {
     world.log?.('clear')
     world.clearedAt = world.tick()
-    world.traffic.allow(...ADDRESSES)
+    world.traffic.owe(...ADDRESSES)
     world.cache.clear()
     world.traffic.endFreshness(...ADDRESSES)
   },
@@ -106,9 +153,15 @@ export const steps = {
   page(world, { event }) {
     world.log?.(`page: ${event}`)
     for (const { setup, address, left } of world.readers) {
-      const wakes = setup.refreshOnFocus || (event === 'show' && setup.refreshEvery)
-      if (event === 'online' ? setup.refreshOnReconnect : wakes)
-        world.traffic.allow(address, ...left)
+      const wish = event === 'online' ? setup.refreshOnReconnect : setup.refreshOnFocus
+      // A poll, a focus or a retry may have been waiting for this.
+      const waited = setup.waitForNetwork && world.page.wasOffline
+      for (const each of [address, ...left]) {
+        if (wish === 'stale' && world.traffic.isFresh(each) && !waited && !setup.refreshEvery)
+          continue
+        if (wish && event === 'online') world.traffic.reconnected.add(each)
+        else if (wish || waited || setup.refreshEvery) world.traffic.allow(each)
+      }
     }
     world.page.send(event)
   },

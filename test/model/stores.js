@@ -3,12 +3,25 @@ import { useAsyncResult, useLoading, useResource } from '@upshot/react'
 import { asyncResultStore, loadingStore, resourceStore } from '@upshot/svelte'
 import { writable } from 'svelte/store'
 import { reactStore } from './react-store.js'
+import { POLL } from './schedule.js'
 import { runOptions } from './world.js'
+
+const READER_OPTIONS = [
+  'keepPrevious',
+  'keepOnFailure',
+  'debounce',
+  'refreshEvery',
+  'refreshOnFocus',
+  'refreshOnReconnect',
+  'waitForNetwork',
+]
 
 /** A store on `input`, which is a query or an address. `setInput` changes it. */
 export function makeStore(world, setup, input) {
-  const { kind, keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect } = setup
-  const options = { keepPrevious, debounce, refreshEvery, refreshOnFocus, refreshOnReconnect }
+  const { kind } = setup
+  const options = Object.fromEntries(READER_OPTIONS.map((name) => [name, setup[name]]))
+  if (setup.refreshEvery === 'by value') options.refreshEvery = ({ address }) => address && POLL
+  if (kind === 'resource' && setup.selects) options.select = (value) => ({ ...value })
   if (kind !== 'resource') {
     const initial = setup.initial && input ? world.server.value(input) : undefined
     Object.assign(options, runOptions(setup), { initial })

@@ -4,6 +4,10 @@ import { isLive } from './server.js'
 /** Every request needs a cause: a step since the last rest that allowed one for its address. */
 export class Traffic {
   #allowed = new Set()
+  /** The addresses that are owed one request, which may come later, and from which moment. */
+  #owed = new Map()
+  /** The addresses whose run, if it fails, is made again because the network came back during it. */
+  reconnected = new Set()
   /** The last moment at which each address was invalidated. */
   #invalidated = new Map()
 
@@ -15,13 +19,19 @@ export class Traffic {
     for (const address of addresses) this.#allowed.add(address)
   }
 
+  /** A restart may wait: for the run under way, for the network, or to slow a loop down. */
+  owe(...addresses) {
+    this.allow(...addresses)
+    for (const address of addresses) this.#owed.set(address, this.world.tick())
+  }
+
   endFreshness(...addresses) {
     for (const address of addresses) this.#invalidated.set(address, this.world.tick())
   }
 
   /** A new reader or a load may ask, unless the cache is sure to hold a fresh value. */
   allowUnlessFresh(address) {
-    if (!this.#isFresh(address)) this.allow(address)
+    if (!this.isFresh(address)) this.allow(address)
   }
 
   /** Time passes, so retries, debounces and polls may fall due. */
@@ -44,7 +54,7 @@ export class Traffic {
   allowAfter(call) {
     for (const address of call.addresses) {
       this.endFreshness(address)
-      if (!isPatched(this.world, address)) this.allow(address)
+      if (!isPatched(this.world, address)) this.owe(address)
     }
   }
 
@@ -52,12 +62,33 @@ export class Traffic {
     const { world } = this
     for (const { stamp } of world.server.reads) {
       if (stamp.born < world.restedAt) continue
-      world.expect(this.#allowed.has(stamp.address), 'A request had no cause:', stamp)
+      const { address, born } = stamp
+      const isOwed = this.#owed.has(address) || this.reconnected.has(address)
+      world.expect(isOwed || this.#allowed.has(address), 'A request had no cause:', stamp)
+      world.expect(!this.#mustWait(address), 'A request did not wait for the network:', stamp)
+      if (born > this.#owed.get(address)) this.#owed.delete(address)
     }
     this.#allowed.clear()
+    for (const address of this.reconnected) {
+      const isBusy = (reader) => reader.address === address && reader.isWaiting
+      if (!world.readers.some(isBusy)) this.reconnected.delete(address)
+    }
   }
 
-  #isFresh(address) {
+  /** Whether the one step since the last rest was one that `waitForNetwork` holds back. */
+  #mustWait(address) {
+    const { page, step, stepsSinceRest, readers, loads } = this.world
+    if (!page.offline || stepsSinceRest !== 1 || step.when !== 'at rest') return false
+    const isTimed = step.type === 'wait' && !this.#owed.has(address)
+    if (!isTimed && !['page', 'invalidate', 'burst'].includes(step.type)) return false
+    const own = readers.filter((reader) => reader.mounted && reader.address === address)
+    return (
+      own.every(({ setup }) => setup.waitForNetwork && !setup.debounce) &&
+      !loads.some((load) => load.address === address && !(load.settledAt < this.world.restedAt))
+    )
+  }
+
+  isFresh(address) {
     const { world } = this
     const value = world.facts[address] && world.peek(address)
     if (!value || value.version !== world.server.record(address).version) return false
@@ -65,6 +96,7 @@ export class Traffic {
     const isLater = ({ stamp }) => stamp.address === address && stamp.born > value.born
     const isTouching = (call) => call.addresses.includes(address) && !call.result
     return (
+      value.born > world.jumpedAt &&
       Date.now() - world.server.timeOf(value) < freshFor &&
       !(this.#invalidated.get(address) > value.born) &&
       !world.server.reads.some(isLater) &&
@@ -77,14 +109,18 @@ export class Traffic {
 export function isStale(world, address) {
   const { freshFor = 0 } = world.setup.resources[address[0]]
   const { peeked, cameAt } = world.facts[address]
-  return !peeked || Date.now() - cameAt >= freshFor
+  const isAhead = cameAt - Date.now() > 3_600_000
+  return !peeked || isAhead || Date.now() - cameAt >= freshFor
 }
 
 /** Whether a write with a patch on this address has been open ever since the last rest. */
-export const isPatched = ({ calls, clearedAt, restedAt }, address) =>
-  calls.some(
+export const isPatched = (world, address) =>
+  world.calls.some(
     ({ begun, patches, isOpen }) =>
-      begun > clearedAt && begun < restedAt && patches.includes(address) && isOpen(),
+      patches.includes(address) &&
+      begun > world.wipedAt(address) &&
+      begun < world.restedAt &&
+      isOpen(),
   )
 
 export const isUnderWay = (world, address) =>

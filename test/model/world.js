@@ -12,12 +12,12 @@ export const runOptions = ({ timeout, catches, retries }) => ({
   retry: retries && { times: retries, delay: (attempt) => 10 * attempt },
 })
 
-/** The addresses that a target names: one query as `a/0`, or a whole resource as `a`. */
-export const addressesOf = (target) => ADDRESSES.filter((address) => address.startsWith(target))
+/** The addresses that a target names: a query as `a/0`, a `where` as `a?0`, a resource as `a`. */
+export const addressesOf = (target) =>
+  ADDRESSES.filter((address) => address.startsWith(target.replace('?', '/')))
 
 /** One schedule's cache and server, and what the model knows to have happened to them. */
 export class World {
-  cache = createCache()
   server = new Server(this)
   traffic = new Traffic(this)
   readers = []
@@ -37,9 +37,15 @@ export class World {
   notified = false
   /** How many callbacks from the library are on the stack. */
   depth = 0
+  /** The addresses whose tasks are on the stack. */
+  asking = []
   stepsSinceRest = 0
   restedAt = 0
   clearedAt = 0
+  /** The last moment at which the clock was set. */
+  jumpedAt = 0
+  /** The last step that was taken. */
+  step
   #clock = 0
   #resources = {}
   #queries
@@ -54,6 +60,7 @@ export class World {
         {
           /** No value or error born before this may show: a `set` or a newer reply has. */
           floor: 0,
+          removedAt: 0,
           /** The newest version of the data that the cache was told of. */
           announced: 0,
           /** What `peek` gave at the last rest, by when it came, and when it was last in use. */
@@ -63,9 +70,12 @@ export class World {
         },
       ]),
     )
-    for (const [name, { freshFor, keepFor, ...rest }] of Object.entries(setup.resources)) {
-      const task = ({ id }, { signal }) => this.server.read(`${name}/${id}`, signal)
-      this.#resources[name] = resource(name, task, { freshFor, keepFor, ...runOptions(rest) })
+    // Resource b takes its `freshFor` from the cache's defaults, and a overrides that.
+    this.cache = createCache({ defaults: { freshFor: setup.resources.b.freshFor } })
+    for (const [name, { freshFor = 0, keepFor, ...rest }] of Object.entries(setup.resources)) {
+      const task = ({ id }, { signal }, client) => this.#ask(`${name}/${id}`, signal, client)
+      const own = name === 'a' && { freshFor }
+      this.#resources[name] = resource(name, task, { ...own, keepFor, ...runOptions(rest) })
     }
     this.#queries = Object.fromEntries(ADDRESSES.map((address) => [address, this.target(address)]))
   }
@@ -76,8 +86,28 @@ export class World {
   }
 
   target(target) {
-    const [name, id] = target.split('/')
-    return id ? this.#resources[name]({ id }) : this.#resources[name]
+    const [name, sign, id] = target
+    const item = this.#resources[name]
+    if (!sign) return item
+    return sign === '?' ? item.where({ id }) : item({ id, other: 'field' })
+  }
+
+  /** The last moment at which all that was known of an address was forgotten. */
+  wipedAt(address) {
+    return Math.max(this.clearedAt, this.facts[address].removedAt)
+  }
+
+  /** Each reader and load gives itself as the client. */
+  #ask(address, signal, client) {
+    const isReader = client?.address === address || client?.visited?.has(address)
+    const isThere = client?.settled === false || client?.leftAt >= this.restedAt || client?.mounted
+    this.expect(isReader && (isThere || client.mounting), "A run has no reader's client:", address)
+    this.asking.push(address)
+    try {
+      return this.server.read(address, signal)
+    } finally {
+      this.asking.pop()
+    }
   }
 
   peek(address) {

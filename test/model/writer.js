@@ -12,8 +12,9 @@ export class Writer {
   #shown = []
 
   constructor(world, name, setup) {
-    Object.assign(this, { world, name, mode: setup.concurrency })
+    Object.assign(this, { world, name, mode: setup.concurrency, hasCallbacks: setup.callbacks })
     const { timeout, catch: toError } = runOptions(setup)
+    const callBack = (tag) => (_, id) => void this.#find(id).callbacks.push(tag)
     const store = (this.store = world.withCache(() =>
       actionStore((id, { signal }) => world.server.write(this.#find(id), signal), {
         concurrency: setup.concurrency,
@@ -21,6 +22,7 @@ export class Writer {
         catch: toError,
         optimistic: (id) => this.#begin(this.#find(id)),
         invalidates: (id) => this.#find(id).invalidates.map((target) => world.target(target)),
+        ...(setup.callbacks && { onDone: callBack('Ok'), onFailed: callBack('Err') }),
       }),
     ))
     this.unsubscribe = store.subscribe((state) => {
@@ -32,7 +34,7 @@ export class Writer {
   run({ patches, invalidates }) {
     const { world } = this
     const addresses = [...new Set([...patches, ...invalidates.flatMap(addressesOf)])]
-    const call = { id: world.tick(), patches, invalidates, addresses }
+    const call = { id: world.tick(), patches, invalidates, addresses, callbacks: [] }
     world.log?.(
       `${this.name} writes ${call.id}: patches [${patches}], invalidates [${invalidates}]`,
     )
@@ -95,6 +97,8 @@ export class Writer {
     // A call that never began has joined the last one that did.
     const isOwn = born === this.#calls.findLast(({ id, begun }) => begun && id <= call.id)?.id
     world.expect(isOwn || follows, "A write gave another's outcome:", call.id, result)
+    const callbacks = this.hasCallbacks && born === call.id ? result._state : ''
+    world.expect(`${call.callbacks}` === callbacks, 'The wrong callbacks ran:', call.callbacks)
     call.result = result
     call.succeeded = born === call.id && result.isOk()
     if (call.begun) world.traffic.allowAfter(call)

@@ -38,6 +38,8 @@ export class Entry extends Cell {
   #covered = NO_LAYERS
   /** Whether the request under way was sent before the last invalidation. */
   #isOutdated = false
+  /** The last holder's, for a run that starts just after that one has left. Gone once it rests. */
+  #client: unknown
   #restarts: Restarts | undefined
 
   constructor(table: Table, query: Keyed) {
@@ -107,12 +109,15 @@ export class Entry extends Cell {
 
   join(holder: Holder): void {
     this.#leaveLine()
+    // Last in order, even if it was there before.
+    this.holders.delete(holder)
     this.holders.add(holder)
+    this.#client = holder.client
     if (!holder.options.waitForNetwork) this.running?.resume()
   }
 
   leave(holder: Holder, cause: DropCause): void {
-    this.holders.delete(holder)
+    this.#release(holder)
     // Other readers may see the run through, and then this one's waiters get its outcome too.
     if (cause === 'unmount' && this.running) this.waiters.push(...holder.waiters.splice(0))
     // Another component may take this entry over in the same commit.
@@ -146,7 +151,7 @@ export class Entry extends Cell {
       const holder: Holder = { options: {}, waiters: [], update() {}, client }
       this.waiters.push({
         resolve: (outcome) => {
-          this.holders.delete(holder)
+          this.#release(holder)
           this.rest()
           resolve(outcome)
         },
@@ -166,7 +171,7 @@ export class Entry extends Cell {
 
   /** Calls its resource's task, with the latest client. */
   callTask(context: TaskContext): unknown {
-    let client: unknown
+    let client = this.holders.size ? undefined : this.#client
     for (const holder of this.holders) if (holder.client !== undefined) client = holder.client
     return runTask(this, context, client)
   }
@@ -217,7 +222,7 @@ export class Entry extends Cell {
     if (this.holders.size) return
     batch(() => {
       this.#restarts?.cancel()
-      this.#restarts = undefined
+      this.#restarts = this.#client = undefined
       answer(this.waiters)
       if (this.running) {
         this.apply({ type: 'interrupt' })
@@ -246,6 +251,11 @@ export class Entry extends Cell {
     const covered = writtenOf(this.contents.layers)
     const { extra } = this.snapshot
     this.apply({ type: 'store', cause: 'set', value, age: ageNow(age), covered, extra })
+  }
+
+  #release(holder: Holder) {
+    this.holders.delete(holder)
+    if (this.holders.size === 1) for (const last of this.holders) this.#client = last.client
   }
 
   #leaveLine() {

@@ -1,4 +1,5 @@
 import type { Outcome } from '../engine/attempt.js'
+import { batch } from '../engine/notify.js'
 import type { AnyOptions, Given, ReaderOptions } from '../engine/options.js'
 import { Reader, type View } from '../engine/reader.js'
 import { IDLE, PENDING, type Snapshot } from '../engine/snapshot.js'
@@ -70,6 +71,11 @@ export class QueryReader extends Reader<QueryRequest> implements Holder {
     )
   }
 
+  /** As one step, so that no listener starts a run while the client is already the next query's. */
+  override commit(request: QueryRequest): void {
+    batch(() => super.commit(request))
+  }
+
   override update(): void {
     super.update()
     this.#selector?.commit()
@@ -104,7 +110,7 @@ export class QueryReader extends Reader<QueryRequest> implements Holder {
       table.use(Served).pin(entry)
     }
     // An entry's next run takes the client of its last holder.
-    if (hasNewClient && entry?.holders.delete(this)) entry.holders.add(this)
+    if (hasNewClient && entry?.holders.has(this)) entry.join(this)
     if (options.initial !== undefined) this.#seed ??= new Seed()
     this.#seed?.commit(options.initial, isArriving ? entry : undefined)
     return entry

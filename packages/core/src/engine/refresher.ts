@@ -4,6 +4,7 @@ import { host, watchHost, type News } from './host.js'
 import { guarded } from './notify.js'
 import { checkOptions, type AnyOptions } from './options.js'
 import { retryAfterOf } from './retry.js'
+import type { Run } from './run.js'
 import { isWithin, soon, Timer } from './timers.js'
 
 /** With `refreshOnFocus: 'stale'`, the least time between two refreshes. */
@@ -28,8 +29,8 @@ export class Refresher {
   /** A refresh that waits for the page to be shown, or for the network. */
   #due: Cause | undefined
   #focusedAt = -Infinity
-  /** Whether the network came back during the run under way, which may be too late for that run. */
-  #reconnectedMeanwhile = false
+  /** The run that was under way when the network came back, which may have been too late for it. */
+  #unlucky: Run | undefined
   readonly #stopListening = watchHost((news) => this.#hear(news))
 
   constructor(cell: Cell) {
@@ -41,13 +42,11 @@ export class Refresher {
     this.#options = options
     this.#isResting = isResting
     if (!isResting) this.#due = undefined
-    else if (this.#reconnectedMeanwhile) {
-      this.#reconnectedMeanwhile = false
-      if (this.cell.snapshot.state.isFailed()) {
-        this.#due = 'reconnect'
-        soon(() => this.#refreshIfDue())
-      }
+    else if (this.#unlucky && this.cell.snapshot.state.isFailed()) {
+      this.#due = 'reconnect'
+      soon(() => this.#refreshIfDue())
     }
+    if (this.#unlucky !== this.cell.running) this.#unlucky = undefined
 
     const interval = isResting ? guarded(() => this.#nextInterval()) : undefined
     if (interval === this.#interval) return
@@ -79,7 +78,7 @@ export class Refresher {
     const wish = news === 'focus' ? refreshOnFocus : refreshOnReconnect
     if (wish && (wish !== 'stale' || this.#isWorthIt(news))) {
       if (this.#isResting) this.#due = news
-      else if (news === 'reconnect' && this.cell.running) this.#reconnectedMeanwhile = true
+      else if (news === 'reconnect') this.#unlucky = this.cell.running
     }
     this.#refreshIfDue()
   }
