@@ -56,17 +56,17 @@ export interface Cache {
 export function createCache(options?: { defaults?: Defaults | undefined }): Cache {
   const defaults = options?.defaults === undefined ? undefined : checkDefaults(options.defaults)
 
-  function loadQuery(given: unknown) {
+  function loadQuery(given: unknown, takesStale?: boolean) {
     const query = keyed(given)
     checkName(table, query)
-    return load(table.open(query), query.client)
+    return load(table.open(query), query.client, takesStale)
   }
 
   const methods: Record<keyof Cache, unknown> = {
-    load: loadQuery,
+    load: (query: unknown) => loadQuery(query),
     ensure(query: unknown) {
       const { previous } = table.snapshot(keyed(query))
-      if (previous.isNone()) return loadQuery(query)
+      if (previous.isNone()) return loadQuery(query, true)
       table.open(keyed(query)).rest()
       return Promise.resolve(Ok(previous.val))
     },
@@ -77,17 +77,18 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
         .filter(({ snapshot }) => snapshot.previous.isSome())
         .map(({ query, snapshot }) => [query.input, snapshot.previous.val]),
     set(target: unknown, value: unknown) {
-      if (typeof value === 'function') update(table, target, value as (old: unknown) => unknown)
-      else table.open(keyed(target)).set(value)
+      if (typeof value === 'function') return update(table, target, value as () => unknown)
+      table.tell('set', [keyed(target)])
+      table.open(keyed(target)).set(value)
     },
-    invalidate: (...targets: unknown[]) => refresh(table.select(targets)),
-    invalidateAll: () => refresh(table.all()),
-    remove: (...targets: unknown[]) => batch(() => wipe(table.select(targets), 'remove')),
+    invalidate: (...targets: unknown[]) => refresh(table.reach('invalidate', targets)),
+    invalidateAll: () => refresh(table.reach('invalidate')),
+    remove: (...targets: unknown[]) => batch(() => wipe(table.reach('remove', targets), 'remove')),
     clear: () =>
       batch(() => {
         table.blank = { ...table.blank, era: {} }
         emit?.({ kind: 'query', cache }, { _state: 'Cleared' })
-        wipe(table.all(), 'clear')
+        wipe(table.reach('clear'), 'clear')
         table.notify()
       }),
     subscribe(listener: () => void) {
@@ -117,6 +118,7 @@ function update(table: Table, target: unknown, updater: (old: unknown) => unknow
     const { value, layers } = entry.contents
     return { entry, next: draw(value, writtenOf(layers)).map(updater) }
   })
+  table.tell('set', [target])
   batch(() => {
     for (const { entry, next } of updates) {
       // An entry from dehydrated data learns here for how long it is fresh.

@@ -45,10 +45,10 @@ export function runTask(entry: Entry, given: TaskContext, client: unknown): unkn
 }
 
 /** Loads an entry, on behalf of the task that is asking if there is one. */
-export function load(entry: Entry, client: unknown): Promise<Outcome> {
+export function load(entry: Entry, client: unknown, takesStale?: boolean): Promise<Outcome> {
   const from = asker
   const mustWait = !entry.isFresh
-  const loading = entry.load(client)
+  const loading = entry.load(client, takesStale)
   const run = from?.run
   if (!run || !mustWait) return loading
 

@@ -34,10 +34,10 @@ export class Entry extends Cell {
   readonly waiters: Waiter[] = []
   /** Where it waits for eviction. */
   place: Place | undefined
+  /** Whether a refresh has been called for since the last request was sent. */
+  isOutdated = false
   /** The layers that were written when the request under way was sent. */
   #covered = NO_LAYERS
-  /** Whether the request under way was sent before the last invalidation. */
-  #isOutdated = false
   /** The last holder's, for a run that starts just after that one has left. Gone once it rests. */
   #client: unknown
   #restarts: Restarts | undefined
@@ -75,7 +75,7 @@ export class Entry extends Cell {
   /** Whether the reply under way can be shown though out of date: no patch might be in it already. */
   get mayLand() {
     const { value, layers } = this.contents
-    return value.isNone() || !without(layers, this.#covered).length
+    return value.isNone() || without(layers, this.#covered).every((layer) => layer.isWaiting)
   }
 
   /** The one place where an entry's data changes. Readers hear of it at `notify`. In a `batch`. */
@@ -83,7 +83,7 @@ export class Entry extends Cell {
     const { contents, shown } = applyChange(change, this.contents, this.snapshot)
     this.contents = contents
     this.revise(change.type === 'wipe' ? this.table.blank : shown)
-    if (change.type === 'invalidate') this.#isOutdated = true
+    if (change.type === 'invalidate') this.isOutdated = true
     if (change.type === 'wipe' && !this.holders.size) this.table.delete(this)
     for (const extension of this.table.extensions.values()) extension.changed?.(this, change)
     const happening = emit && happeningOf(change, this.snapshot)
@@ -139,10 +139,19 @@ export class Entry extends Cell {
   override refresh(cause: Cause): void {
     // The reply might hold an open write already, under its own patch. The write's end refreshes.
     if (this.contents.value.isNone() || !this.isBeingWritten) this.run(cause)
+    else this.isOutdated = true
+  }
+
+  override run(cause: Cause): void {
+    batch(() => {
+      const run = this.prepare(cause)
+      for (const part of this.table.extensions.values()) if (part.delays?.(this, cause)) return
+      run.start()
+    })
   }
 
   /** The outcome, fresh. Counts as a reader until then. */
-  load(client: unknown): Promise<Outcome> {
+  load(client: unknown, takesStale?: boolean): Promise<Outcome> {
     return new Promise((resolve) => {
       if (this.isFresh) {
         resolve(this.snapshot.state.toResult())
@@ -150,6 +159,7 @@ export class Entry extends Cell {
       }
       const holder: Holder = { options: {}, waiters: [], update() {}, client }
       this.waiters.push({
+        takesStale,
         resolve: (outcome) => {
           this.#release(holder)
           this.rest()
@@ -158,13 +168,13 @@ export class Entry extends Cell {
       })
       this.join(holder)
       if (!this.running) this.run('load')
-      else if (this.#isOutdated) batch(() => this.restarts.request('load'))
+      else if (this.isOutdated) batch(() => this.restarts.request('load'))
     })
   }
 
   task(context: TaskContext): unknown {
     this.#covered = writtenOf(this.contents.layers)
-    this.#isOutdated = false
+    this.isOutdated = false
     this.#restarts?.cancel()
     return this.callTask(context)
   }
@@ -180,7 +190,7 @@ export class Entry extends Cell {
     this.running = undefined
     if (state.isDone()) {
       const value = share(this.contents.value.val, state.val)
-      const age = ageNow({ stale: this.#isOutdated })
+      const age = ageNow({ stale: this.isOutdated })
       this.apply({ type: 'store', cause: 'reply', value, age, covered: this.#covered, extra })
     } else this.apply({ type: 'fail', state, age: ageNow({ stale: true }) })
 

@@ -6,6 +6,8 @@ export interface Layer {
   readonly update: (value: never) => unknown
   /** Whether its action has succeeded. It then stays until the server's value includes it. */
   isWritten: boolean
+  /** Whether its write has yet to be sent. Until then it holds nothing back. */
+  isWaiting?: boolean
 }
 
 /** It is replaced, never changed. */
@@ -13,14 +15,14 @@ export type Layers = readonly Layer[]
 
 export const NO_LAYERS: Layers = []
 
-const isOpen = (layer: Layer) => !layer.isWritten
+const isOpen = (layer: Layer) => !layer.isWritten && !layer.isWaiting
 
 export const hasOpen = (layers: Layers) => layers.some(isOpen)
 
 /** The written layers below the first open one. Those above must stay, or it would show again. */
 export function writtenOf(layers: Layers): Layers {
   const open = layers.findIndex(isOpen)
-  return open < 0 ? layers : layers.slice(0, open)
+  return (open < 0 ? layers : layers.slice(0, open)).filter((layer) => layer.isWritten)
 }
 
 export const without = (layers: Layers, gone: Layers): Layers =>

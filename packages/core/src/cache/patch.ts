@@ -61,6 +61,7 @@ export function beginWrite(table: Table, patches: readonly Patch[], stale: reado
     // Even a write that failed may have happened.
     const named = targets.flatMap((target) => guarded(() => table.select([target])) ?? [])
     const patched = drawn.map(({ entry }) => entry).filter((e) => table.find(e.query) === e)
+    table.tell('write', targets)
     invalidate([...new Set([...patched, ...named])], 'write')
   }
 }

@@ -92,6 +92,7 @@ function resourceFor(definition: Definition) {
   const where = (part: unknown): Group => ({
     name,
     definition,
+    part,
     picks: typeof part === 'function' ? (part as Group['picks']) : hasContent(name, part),
   })
 

@@ -19,7 +19,7 @@ export class SuspendingReader extends QueryReader {
   protected override arrive(cell: Cell, cause: Cause) {
     const entry = cell as Entry
     checkSuspension(entry.table, undefined)
-    if (!entry.table.use(Suspense).isHeld(entry)) super.arrive(cell, cause)
+    if (entry.isOutdated || !entry.table.use(Suspense).isHeld(entry)) super.arrive(cell, cause)
   }
 }
 

@@ -62,7 +62,7 @@ export class Suspense implements Extension {
       if (!this.#table.isForRequest) checkSuspension(this.#table, entry.query)
     }
     const before = entry.snapshot
-    const loaded = batchInRender(() => entry.load(client)).then(() => {
+    const loaded = batchInRender(() => entry.load(client, true)).then(() => {
       this.#loads.delete(entry)
       // Hydration cannot tell readers apart, so all that do not suspend render as the first one did.
       const served = this.#table.use(Served)

@@ -1,3 +1,4 @@
+import type { Cause } from '../engine/events.js'
 import { later } from '../engine/notify.js'
 import { PENDING, type Snapshot } from '../engine/snapshot.js'
 import type { Cache } from './cache.js'
@@ -7,7 +8,7 @@ import { Entry } from './entry.js'
 import { Evictor, type Place } from './eviction.js'
 import { KeyedQuery, type Definition, type Keyed, type SharedOptions } from './query.js'
 import { isServer } from './server.js'
-import { checkTarget, isGroup } from './target.js'
+import { checkTarget, isGroup, type Group } from './target.js'
 
 const KEEP_FOR = 300_000
 
@@ -17,7 +18,14 @@ export interface Extension {
   changed?(entry: Entry, change: Change): void
   /** The least time for which it needs an unread entry kept. */
   keepFor?(entry: Entry): number
+  /** Told of targets that are about to change, with or without an entry. None means every query. */
+  reached?(cause: Reach, targets?: readonly (Keyed | Group)[]): void
+  /** Whether it takes over a run that has yet to start, and will start it or answer in its place. */
+  delays?(entry: Entry, cause: Cause): boolean
 }
+
+/** What is done to targets. */
+export type Reach = 'invalidate' | 'write' | 'set' | 'remove' | 'clear'
 
 /** The inside of a cache: its entries, by resource name and then by key. */
 export class Table {
@@ -99,6 +107,18 @@ export class Table {
       return picks ? all.filter((entry) => picks(entry.query.input)) : all
     })
     return [...new Set(entries)]
+  }
+
+  /** The same for targets that are about to change, of which it tells. None means every query. */
+  reach(cause: Reach, targets?: readonly unknown[]): Entry[] {
+    const entries = targets ? this.select(targets) : this.all()
+    this.tell(cause, targets)
+    return entries
+  }
+
+  /** The targets must have been checked. */
+  tell(cause: Reach, targets?: readonly unknown[]): void {
+    for (const part of this.extensions.values()) part.reached?.(cause, targets as Keyed[])
   }
 
   delete(entry: Entry): void {

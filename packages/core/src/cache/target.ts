@@ -28,6 +28,8 @@ export interface Group {
   readonly name: string
   readonly definition: Definition
   readonly picks: ((input: unknown) => unknown) | undefined
+  /** What `where` was given. */
+  readonly part?: unknown
 }
 
 export const isGroup = (target: unknown): target is Group => 'picks' in Object(target)

@@ -31,7 +31,7 @@ export type Happening =
   | { readonly _state: 'Dropped'; readonly run: number; readonly cause: DropCause }
   | {
       readonly _state: 'Stored'
-      readonly cause: 'reply' | 'page' | 'set' | 'initial' | 'hydrate'
+      readonly cause: 'reply' | 'page' | 'set' | 'initial' | 'hydrate' | 'restore'
       /** Without optimistic patches. */
       readonly value: unknown
       /** When the value came, in ms since 1970. */

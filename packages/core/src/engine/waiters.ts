@@ -8,6 +8,8 @@ export interface Waiter {
   resolve(outcome: Outcome): void
   /** Whether an outcome has passed it by, for being out of date. The next one will not. */
   isOverdue?: boolean
+  /** Whether a value of any age will do, should one turn up before the run ends. */
+  takesStale?: boolean | undefined
 }
 
 /** Answers the waiters with the outcome in `state`, or else says that there will be none. */
