@@ -50,6 +50,23 @@ export default defineConfig({
         },
       },
       {
+        plugins: [
+          svelte({ configFile: false, compilerOptions: { experimental: { async: true } } }),
+        ],
+        resolve: { alias, conditions: ['browser'] },
+        test: {
+          name: 'svelte-async',
+          environment: 'jsdom',
+          include: [
+            'packages/svelte/src/**/*.test.*',
+            'test/{conformance,svelte-async}/**/*.test.*',
+          ],
+          exclude: [...ignored, ...onServer],
+          env: { SVELTE_ASYNC: 'true' },
+          server: { deps: { inline: [/@testing-library\/svelte/] } },
+        },
+      },
+      {
         plugins: [svelte({ configFile: false })],
         resolve: { alias },
         test: { name: 'server', include: onServer, exclude: [...ignored, 'playground/**'] },

@@ -21,7 +21,7 @@ import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
 import type { Readable } from 'svelte/store'
 import { storeCache } from './cache-context.js'
-import { stateStore } from './state-store.js'
+import { Subscribers } from './subscribers.svelte.js'
 
 /**
  * A store of the state of an action with input `I`. Read it as `$store` or as `store.current`.
@@ -50,18 +50,22 @@ export function actionStore(fn: unknown, options: object = {}): unknown {
   const cache = storeCache()
   const writer = new Writer(untrack(() => writeRequest(cache, fn, options)))
   const { run, reset } = writer.controls
-  const getState = () => writer.state
-  const [subscribe, listen] = stateStore(getState, writer.watch)
-  const track = createSubscriber(listen)
+  const subscribers = new Subscribers({ join: () => writer.state })
+  let wake = () => {}
+  const track = createSubscriber((update) => void (wake = update))
+  writer.watch((state) => {
+    untrack(wake)
+    subscribers.tell(state)
+  })
   return {
-    subscribe,
+    subscribe: subscribers.subscribe,
     // Untracked, so that an effect which makes a call does not depend on what the call reads.
     // Copied, so that resetting a `$state` form changes neither a queued call nor a patch.
     run: (input: never) => untrack(() => run(copy(input))),
     reset,
     get current() {
       track()
-      return renderable(getState())
+      return renderable(writer.state)
     },
   }
 }

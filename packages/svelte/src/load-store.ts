@@ -19,7 +19,7 @@ import {
   type ResultLike,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
-import { readerStore, type LoadStore } from './reader-store.svelte.js'
+import { readerStore, type LoadStore } from './reader-store.js'
 import { isStore, valueOf, type Source } from './source.js'
 
 /** `Loading<E, T>`, with `Idle` beside it if the input can be missing. */
@@ -115,7 +115,5 @@ function loadStore(args: unknown[], adapt: (request: LoadRequest) => LoadRequest
   }
   // `initial` belongs to the input of this moment. Otherwise the source is left alone until read.
   const first = untrack(() => requestFor(options.initial === undefined ? null : valueOf(source)))
-  const reader = new LoadReader(first)
-  reader.look(first)
-  return readerStore(source, reader, requestFor)
+  return readerStore(source, new LoadReader(first), requestFor)
 }

@@ -1,8 +1,7 @@
 import type { Idle, Loading, Query, QueryOptions } from '@upshot/core'
 import { QueryReader, queryRequest, type Falsy } from '@upshot/core/internal'
-import { untrack } from 'svelte'
 import { storeCache } from './cache-context.js'
-import { readerStore, type LoadStore } from './reader-store.svelte.js'
+import { readerStore, type LoadStore } from './reader-store.js'
 import type { Source } from './source.js'
 
 /**
@@ -22,9 +21,7 @@ export function resourceStore<E, T, S = T>(
 ): LoadStore<Idle | Loading<E, S>>
 export function resourceStore(source: Source<unknown>, options: object = {}): unknown {
   const cache = storeCache()
-  const reader = new QueryReader()
   // The options are copied, so that those written as getters are tracked.
   const requestFor = (query: unknown) => queryRequest(cache, query, { ...options })
-  untrack(() => reader.look(requestFor(undefined)))
-  return readerStore(source, reader, requestFor)
+  return readerStore(source, new QueryReader(), requestFor)
 }

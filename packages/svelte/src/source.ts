@@ -13,3 +13,8 @@ export const isStore = (source: unknown): source is Readable<unknown> =>
 
 /** The value of a source now. */
 export const valueOf = (source: Source<unknown>) => (isStore(source) ? get(source) : source())
+
+export function checkSource(source: unknown): void {
+  if (isStore(source) || typeof source === 'function') return
+  throw new TypeError('A source must be a getter, as in () => id, or a store.')
+}

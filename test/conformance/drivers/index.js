@@ -9,7 +9,11 @@ import { svelteDriver } from './svelte.js'
 export const react = reactDriver({ strict: false })
 export const svelte = svelteDriver({ read: '$store' })
 
-const drivers = [react, reactDriver({ strict: true }), svelte, svelteDriver({ read: '.current' })]
+const inReact = [react, reactDriver({ strict: true })]
+const inSvelte = [svelte, svelteDriver({ read: '.current' })]
+
+// The suite runs a second time for Svelte's async mode, which is nothing to React.
+const drivers = process.env.SVELTE_ASYNC ? inSvelte : [...inReact, ...inSvelte]
 
 let ids = 0
 

@@ -1,0 +1,188 @@
+// Svelte evaluates deriveds and blocks for pages that may never be shown: a fork, or a batch that an
+// `await` holds back. So those only look. Work starts in effects, which run once a change commits.
+import type { Readable, State } from '@upshot/core/internal'
+import { untrack } from 'svelte'
+import { createSubscriber } from 'svelte/reactivity'
+import { blockEffect, memo, quietly, tryEffect } from './effects.svelte.js'
+import { inputOf, type Input } from './input.svelte.js'
+import type { Source } from './source.js'
+import { Subscribers } from './subscribers.svelte.js'
+
+/** Keeps any kind of reader on what a source asks for, and Svelte on what that reader shows. */
+export class Connection<Request, View extends { readonly state: State }> {
+  readonly #reader: Readable<Request, View>
+  readonly #requestFor: (value: unknown) => Request
+  readonly #subscribers = new Subscribers({
+    join: (isMarkup) => this.#join(isMarkup),
+    leave: () => this.#release(),
+  })
+  readonly subscribe = this.#subscribers.subscribe
+
+  // The deriveds, each made from the one before.
+  #input!: Input
+  #request!: () => Request
+  #view!: () => View
+  readonly #fields = {} as { [Name in keyof View]: () => View[Name] }
+
+  /** The subscribers, and one more while any effect reads a field. The work goes on for them. */
+  #holders = 0
+  #isHeld = $state(false)
+  /** The reads of a field whose effect is alive. Unlike `#holders`, this drops without delay. */
+  #reads = 0
+  /** Whether a component has ever read the store as `$store`. */
+  #hasMarkup = $state(false)
+
+  /** The request that the reader is on, while it works. */
+  #committed: Request | undefined
+  /** What the reader last showed, and for which request. */
+  #shown = $state.raw<{ request: Request; view: View }>()
+  #stopInput: (() => void) | undefined
+  #stopReader: (() => void) | undefined
+
+  constructor(
+    source: Source<unknown>,
+    reader: Readable<Request, View>,
+    requestFor: (value: unknown) => Request,
+    fields: readonly (keyof View)[],
+  ) {
+    this.#reader = reader
+    this.#requestFor = requestFor
+
+    // A root of its own lets the store outlive its component. Made here, it sits before that
+    // component's markup, so `$store` is up to date when the markup runs. It is never stopped: while
+    // nothing holds the store it depends on nothing outside, and goes with the store.
+    $effect.root(() => {
+      this.#input = inputOf(source)
+      this.#request = memo(() => this.#ask())
+      this.#view = memo(() => this.#look())
+      for (const name of fields) this.#fields[name] = memo(() => this.#view()[name])
+
+      $effect.pre(() => this.#followRequest())
+      $effect(() => {
+        if (this.#hasMarkup && !this.#input.follow) blockEffect(() => this.#keepMarkupInStep())
+      })
+    })
+  }
+
+  /** A field of the view. An effect that reads it holds the store, and wakes for that field alone. */
+  field<Name extends keyof View>(name: Name): View[Name] {
+    if (!$effect.tracking()) return this.#viewNow()[name]
+    this.#holdWhileRead()
+    tryEffect(() => {
+      this.#reads++
+      return () => void this.#reads--
+    })
+    return this.#fields[name]()
+  }
+
+  /** Calls a method of the reader, which is first moved to the input of this moment. */
+  call<T>(method: () => T): T {
+    return untrack(() => {
+      if (this.#holders) this.#commit(this.#request())
+      return method()
+    })
+  }
+
+  // Looking.
+
+  #ask() {
+    const request = this.#requestFor(this.#input.read().value)
+    // A look refuses bad options, so that they are never committed to.
+    untrack(() => this.#reader.look(request))
+    return request
+  }
+
+  #look() {
+    const shown = this.#isHeld ? this.#shown : undefined
+    const request = this.#request()
+    return shown?.request === request ? shown.view : this.#reader.look(request)
+  }
+
+  /** Until the reader works it tells of no change, so the deriveds could be out of date. */
+  #viewNow() {
+    if (this.#committed) return this.#view()
+    return this.#reader.look(this.#holders ? this.#request() : this.#ask())
+  }
+
+  // Holding.
+
+  #join(isMarkup: boolean) {
+    this.#hold()
+    if (isMarkup) this.#hasMarkup = true
+    // Outside a component or effect, there is no commit to wait for.
+    if (!this.#committed && !tryEffect(() => {})) this.#commit(this.#request())
+    return this.#viewNow().state
+  }
+
+  readonly #holdWhileRead = createSubscriber(() => {
+    this.#hold()
+    return () => this.#release()
+  })
+
+  #hold() {
+    if (this.#holders++) return
+    this.#stopInput = this.#input.follow?.({
+      aboutToChange: () => this.#subscribers.warn(),
+      changed: () => this.#catchUp(),
+    })
+    this.#isHeld = true
+    // In a fork that write goes no further, and the page's own readers would then wait for ever.
+    queueMicrotask(() => (this.#isHeld = this.#holders > 0))
+  }
+
+  #release() {
+    if (--this.#holders) return
+    this.#stopReader?.()
+    this.#stopInput?.()
+    this.#stopReader = this.#stopInput = this.#committed = this.#shown = undefined
+    this.#isHeld = false
+  }
+
+  // Working.
+
+  /** Starts the work, and moves it to each new request. */
+  #followRequest() {
+    if (!this.#isHeld) return
+    // A throw goes to the boundary from here, unless those who read a field meet it themselves.
+    if (this.#subscribers.count) return this.#commit(this.#request())
+    const request = quietly(this.#request)
+    if (!request) return
+    if (!this.#committed) return this.#commit(request)
+    // The same change may remove all who read a field, so this waits for the markup.
+    $effect(() => {
+      if (this.#reads) this.#commit(request)
+      else queueMicrotask(() => quietly(() => this.#catchUp()))
+    })
+  }
+
+  #catchUp() {
+    if (this.#committed) this.#commit(this.#request())
+  }
+
+  #commit(request: Request) {
+    if (request === this.#committed) return
+    this.#committed = request
+    untrack(() => {
+      this.#reader.commit(request)
+      this.#stopReader ??= this.#reader.watch((view) => this.#show(view))
+    })
+  }
+
+  #show(view: View) {
+    untrack(() => {
+      // A fork leaves this derived dirty, and Svelte 5.61 then loses track of an `await` of a field.
+      quietly(this.#request)
+      this.#shown = { request: this.#committed!, view }
+    })
+    this.#subscribers.tell(view.state)
+  }
+
+  /** Changes `$store` in the same batch as a getter's input, so that an `await` holds both back. */
+  #keepMarkupInStep() {
+    if (!this.#isHeld) return
+    // Each view that is shown goes to `$store` too, even where the input has moved on.
+    void this.#shown
+    const view = quietly(this.#view)
+    if (view) this.#subscribers.tellMarkup(view.state)
+  }
+}
