@@ -64,6 +64,18 @@ describe.each(stores)('%s', (_, setUp) => {
     expect([api.inputs, api.aborted]).toEqual([[1], [true]])
   })
 
+  test('starts the run after all for a reader that comes just after the last has gone', async () => {
+    const { api, open } = setUp()
+    let [id, isShown] = $state([1, true])
+    inRoot(() => {
+      const user = open(() => id)
+      $effect.pre(() => void (isShown && user.current))
+      $effect(() => void (isShown ||= true))
+    })
+    await settle(() => ([id, isShown] = [2, false]))
+    expect(api.inputs).toEqual([1, 2])
+  })
+
   test('follows its source when it is read through a derived of a plain module', async () => {
     const { api, open } = setUp()
     let id = $state(1)

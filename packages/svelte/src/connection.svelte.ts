@@ -29,6 +29,8 @@ export class Connection<Request, View extends { readonly state: State }> {
   #isHeld = $state(false)
   /** The reads of a field whose effect is alive. Unlike `#holders`, this drops without delay. */
   #reads = 0
+  /** Whether a request was passed over because nothing was left to read it. */
+  #wasDeserted = false
   /** Whether a component has ever read the store as `$store`. */
   #hasMarkup = $state(false)
 
@@ -68,10 +70,8 @@ export class Connection<Request, View extends { readonly state: State }> {
   field<Name extends keyof View>(name: Name): View[Name] {
     if (!$effect.tracking()) return this.#viewNow()[name]
     this.#holdWhileRead()
-    tryEffect(() => {
-      this.#reads++
-      return () => void this.#reads--
-    })
+    // A derived of a plain module can have no effect, so its read counts until the store is let go.
+    if (!tryEffect(this.#countRead)) this.#reads = Infinity
     return this.#fields[name]()
   }
 
@@ -119,6 +119,13 @@ export class Connection<Request, View extends { readonly state: State }> {
     return () => this.#release()
   })
 
+  readonly #countRead = () => {
+    this.#reads++
+    if (this.#wasDeserted) queueMicrotask(() => quietly(() => this.#catchUp()))
+    this.#wasDeserted = false
+    return () => void this.#reads--
+  }
+
   #hold() {
     if (this.#holders++) return
     this.#stopInput = this.#input.follow?.({
@@ -135,7 +142,8 @@ export class Connection<Request, View extends { readonly state: State }> {
     this.#stopReader?.()
     this.#stopInput?.()
     this.#stopReader = this.#stopInput = this.#committed = this.#shown = undefined
-    this.#isHeld = false
+    this.#isHeld = this.#wasDeserted = false
+    this.#reads = 0
   }
 
   // Working.
@@ -151,7 +159,7 @@ export class Connection<Request, View extends { readonly state: State }> {
     // The same change may remove all who read a field, so this waits for the markup.
     $effect(() => {
       if (this.#reads) this.#commit(request)
-      else queueMicrotask(() => quietly(() => this.#catchUp()))
+      else this.#wasDeserted = true
     })
   }
 
