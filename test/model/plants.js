@@ -81,7 +81,7 @@ export const plants = [
   {
     bug: 'A load joins a request from before a write',
     file: 'cache/entry.ts',
-    find: 'else if (this.#isOutdated)',
+    find: 'else if (this.isOutdated)',
     plant: 'else if (false)',
   },
   {
