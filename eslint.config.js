@@ -6,7 +6,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The folders of core. Each may import those before it, and none after. */
-const layers = ['values', 'match', 'engine', 'async', 'cache', 'streams', 'http']
+const layers = ['values', 'match', 'engine', 'async', 'cache', 'pages', 'streams', 'http']
 
 const importDirection = layers.map((layer, index) => ({
   files: [`packages/core/src/${layer}/**`],

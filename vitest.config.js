@@ -16,7 +16,7 @@ const alias = {
 
 const inBrowser = [
   'packages/{react,svelte,offline}/src/**/*.test.*',
-  'packages/core/src/{engine,cache}/**/*.test.*',
+  'packages/core/src/{engine,cache,pages}/**/*.test.*',
   'test/{conformance,model}/**/*.test.*',
 ]
 const onServer = ['**/*.server.test.*']

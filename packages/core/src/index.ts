@@ -19,3 +19,4 @@ export { asyncMaybify, asyncResultify, maybify, resultify } from './async/wrappe
 
 export * from './engine/index.js'
 export * from './cache/index.js'
+export * from './pages/index.js'

@@ -5,6 +5,7 @@ export { changedDep, LoadReader, plainRequest, taskOf } from './engine/load-read
 export { QueryReader, queryRequest, type QueryRequest } from './cache/query-reader.js'
 export { outcomeAwaited, SuspendingReader } from './cache/suspending-reader.js'
 export { Writer, writeRequest } from './cache/writer.js'
+export { PagesReader } from './pages/pages-reader.js'
 export type { LoadRequest } from './engine/load.js'
 export type { Readable, View } from './engine/reader.js'
 

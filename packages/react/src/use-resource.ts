@@ -24,8 +24,13 @@ export function useResource<E, T, S = T>(
   options?: QueryOptions<T, S>,
 ): [state: Idle | Loading<E, S>, controls: Controls<E, S>]
 export function useResource(query: unknown, options: object = {}): unknown {
+  return useQueryReader(QueryReader, query, options)
+}
+
+/** `useResource`, for any kind of reader of one query. */
+export function useQueryReader(Reader: typeof QueryReader, query: unknown, options: object) {
   const request = queryRequest(useProvidedCache(), query, options)
-  const pair = useShared(QueryReader, request)
+  const pair = useShared(Reader, request)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed by the build
   if (process.env.NODE_ENV !== 'production') useSteadyInput(request, pair[0])
   renderable(pair[0])

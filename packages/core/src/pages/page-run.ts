@@ -1,0 +1,64 @@
+import type { Entry } from '../cache/entry.js'
+import type { SharedOptions } from '../cache/query.js'
+import type { Outcome, TaskContext } from '../engine/attempt.js'
+import type { Owner } from '../engine/run.js'
+import type { State } from '../engine/snapshot.js'
+import { wrong } from '../values/kind.js'
+import type { Bounds, Step } from './stretch.js'
+import type { Page } from './types.js'
+
+interface ListOptions extends SharedOptions {
+  key(item: unknown): unknown
+  keepPages?: number | undefined
+}
+
+export const optionsOf = (entry: Entry) => entry.options as ListOptions
+
+/** A page that has come, taken apart. */
+export interface Arrival {
+  readonly bounds: Bounds
+  readonly rows: [key: unknown, row: unknown][]
+  readonly meta: object
+}
+
+interface PageRequest {
+  /** Asked at each try. */
+  step(): Step
+  send(context: TaskContext): unknown
+  arrive(page: Arrival): void
+  fail(state: State): void
+}
+
+/** The owner of the run for one page, which so has its own retries, time-out and events. */
+export function pageOwner(entry: Entry, request: PageRequest): Owner {
+  let arrival: Arrival
+  return {
+    source: entry.source,
+    options: entry.options,
+    get waitsForNetwork() {
+      return entry.waitsForNetwork
+    },
+    async task(given) {
+      const step = request.step()
+      const context = { ...given, cursor: step.cursor }
+      const reply = (await request.send(context)) as Outcome | undefined
+      if (reply?._state === 'Ok' && !given.signal.aborted) arrival = open(entry, step, reply.val)
+      return reply
+    },
+    land: (state) => (state.isDone() ? request.arrive(arrival) : request.fail(state)),
+  }
+}
+
+/** Takes a page apart, or throws a `TypeError` that names the resource. */
+function open(entry: Entry, step: Step, page: unknown): Arrival {
+  const { items, next, previous, ...meta } = (page ?? {}) as Page<unknown, unknown>
+  const subject = `resource "${entry.query.name}": `
+  if (!Array.isArray(items)) throw wrong(`${subject}a page's items`, 'an array', items)
+  const { key } = optionsOf(entry)
+  const keys = items.map((item) => key(item))
+  const rows: Arrival['rows'] = keys.map((key, index) => {
+    if (key == null) throw wrong(`${subject}the key of item ${index}`, 'a string or number', key)
+    return [key, items[index]]
+  })
+  return { bounds: { step, keys, more: next, earlier: previous }, rows, meta }
+}

@@ -1,0 +1,39 @@
+import type { Entry } from '../cache/entry.js'
+import type { Cause } from '../engine/events.js'
+import { Run, type Owner } from '../engine/run.js'
+import { Done } from '../values/loading/loading.js'
+import { pageOwner } from './page-run.js'
+import type { Indexer, Rows } from './rows.js'
+import { extend, NO_PAGES, routeOver, stepBeyond } from './stretch.js'
+import type { Side, Step, Stretch } from './stretch.js'
+
+/**
+ * The owner of a refresh's first run. Each page that comes hands the entry on to the run for the
+ * next, and the rows are gathered aside until the last.
+ *
+ * @param loaded The stretch to cover. It may grow while the refresh waits for its turn.
+ */
+export function walk(entry: Entry, cause: Cause, loaded: () => Stretch, indexer: Indexer): Owner {
+  let walked = NO_PAGES
+  let rows: Rows = []
+  let sides: Side[] | undefined
+
+  const ownerFor = (side: Side, step?: Step): Owner =>
+    pageOwner(entry, {
+      step: () => step ?? routeOver(loaded()).first,
+      // The value is as old as its first request, which `task` takes note of.
+      send: (context) => (step ? entry.callTask(context) : entry.task(context)),
+      fail: (state) => entry.land(state),
+      arrive(page) {
+        walked = extend(walked, side, page.bounds)
+        rows = indexer.merge(rows, side, page.rows)
+        sides ??= routeOver(loaded()).sides
+        for (let next; (next = sides.pop());) {
+          const onward = stepBeyond(walked, next)
+          if (onward) return (entry.running = new Run(ownerFor(next, onward), cause)).start()
+        }
+        entry.land(Done(rows), { ...loaded(), pages: walked.pages, meta: page.meta })
+      },
+    })
+  return ownerFor('more')
+}

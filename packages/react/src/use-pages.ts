@@ -1,0 +1,23 @@
+'use client'
+import type { Idle, Loading, PageControls, PagedQuery, QueryOptions } from '@upshot/core'
+import { PagesReader, type Falsy } from '@upshot/core/internal'
+import { useQueryReader } from './use-resource.js'
+
+/**
+ * Reads a paged list: its rows as one array, with its edges and the means to load more.
+ *
+ * @example
+ * const [posts, { more, loadMore }] = usePages(feed(tag))
+ */
+export function usePages<E, Item, Meta, S = Item[]>(
+  query: PagedQuery<E, Item, Meta>,
+  options?: QueryOptions<Item[], S>,
+): [state: Loading<E, S>, controls: PageControls<E, S, Meta>]
+/** With a query that may be falsy, the state may be `Idle`. Both edges are then `End`. */
+export function usePages<E, Item, Meta, S = Item[]>(
+  query: PagedQuery<E, Item, Meta> | Falsy,
+  options?: QueryOptions<Item[], S>,
+): [state: Idle | Loading<E, S>, controls: PageControls<E, S, Meta>]
+export function usePages(query: unknown, options: object = {}): unknown {
+  return useQueryReader(PagesReader, query, options)
+}
