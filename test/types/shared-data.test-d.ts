@@ -61,7 +61,7 @@ describe('resource', () => {
     expectTypeOf(retried).toEqualTypeOf(user)
   })
 
-  it('refuses a task without a Result, and an option that is one reader's alone', () => {
+  it('refuses a task without a Result, and an option that belongs to one reader', () => {
     // @ts-expect-error the task must give a Result
     resource('motto', () => api.motto())
     // @ts-expect-error each reader has its own

@@ -23,7 +23,7 @@ import { readerStore, type LoadStore } from './reader-store.js'
 import { isStore, valueOf, type Source } from './source.js'
 
 /** `Loading<E, T>`, with `Idle` beside it if the input can be missing. */
-export type StateFor<I, E, T> = null extends I
+type StateFor<I, E, T> = null extends I
   ? Idle | Loading<E, T>
   : undefined extends I
     ? Idle | Loading<E, T>

@@ -6,3 +6,4 @@ export const lines = http.fetchLines('/lines')
 export const data = (event: http.ServerEvent) => ({ ...event })
 export const lasting = (error: http.HttpError) => !http.isTransient(error) && error
 export const status = (error: http.HttpError) => error._state === 'Status' && error
+export const others = (error: http.HttpError) => error._state !== 'Status' && error

@@ -4,9 +4,9 @@ import { createElement } from 'react'
 import { api, loadUser, user } from '../app.js'
 
 export const useUser = () => react.useAsyncResult(loadUser, [])
-export const useTask = <R extends Result<unknown, unknown>>(
+export const useTask = <R extends Result<unknown, unknown>, C extends string>(
   task: () => Promise<R>,
-  caught: () => string,
+  caught: () => C,
 ) => react.useAsyncResult(task, [task], { catch: caught })
 export const useMotto = () => react.useLoading(() => api.motto(), [])
 export const useRename = () => react.useAction(api.users)

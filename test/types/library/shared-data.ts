@@ -10,7 +10,7 @@ export const renamed = core.patch(query, () => ada)
 export const sent = core.dehydrate(cache)
 export const receive = () => core.hydrate(cache, sent)
 
-export const { invalidate, load } = cache
+export const { peek, load, invalidate, entries } = cache
 export const some = core
   .resource('page', (input: { team: string; page: number }) => api.user(input.page))
   .where({ team: 'a' })
@@ -25,7 +25,7 @@ export const parts = (
   host: core.Host,
   defaults: core.Defaults,
   reader: core.QueryOptions<User>,
-) => [event, { ...host }, { ...defaults }, { ...reader }] as const
+) => [{ ...event }, { ...event.source }, { ...host }, { ...defaults }, { ...reader }] as const
 
 export const options = (
   context: core.TaskContext,

@@ -4,9 +4,9 @@ import type { ComponentProps } from 'svelte'
 import { api, loadUser, user } from '../app.js'
 
 export const loaded = svelte.asyncResultStore(loadUser)
-export const following = <R extends Result<unknown, unknown>>(
-  source: svelte.Source<number | null>,
-  task: (input: number) => Promise<R>,
+export const following = <I, R extends Result<unknown, unknown>>(
+  source: svelte.Source<I>,
+  task: (input: NonNullable<I>) => Promise<R>,
 ) => svelte.asyncResultStore(source, task)
 export const motto = svelte.loadingStore(() => api.motto())
 export const rename = svelte.actionStore(api.users)

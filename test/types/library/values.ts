@@ -107,4 +107,4 @@ export const wrapped = <F extends (text: string) => unknown>(fn: F) =>
     core.maybify(fn),
     core.asyncMaybify(api.motto),
   ] as const
-export const retrying = (how: core.Retry<NotFound>) => [how]
+export const retrying = (how: core.Retry<NotFound>) => (typeof how === 'number' ? null : how)

@@ -5,7 +5,7 @@ import { checkFunction } from '../values/kind.js'
 import type { Maybe } from '../values/maybe/maybe.js'
 import { Ok, type Result } from '../values/result/result.js'
 import { load } from './circles.js'
-import { checkDefaults, type Defaults } from './defaults.js'
+import { defaultsIn, type Defaults } from './defaults.js'
 import { checkName } from './development.js'
 import type { Entry } from './entry.js'
 import { invalidate, wipe } from './invalidate.js'
@@ -54,7 +54,7 @@ export interface Cache {
  * const cache = createCache({ defaults: { freshFor: 30_000, keepOnFailure: true } })
  */
 export function createCache(options?: { defaults?: Defaults | undefined }): Cache {
-  const defaults = options?.defaults === undefined ? undefined : checkDefaults(options.defaults)
+  const defaults = defaultsIn(options)
 
   function loadQuery(given: unknown, takesStale?: boolean) {
     const query = keyed(given)

@@ -40,8 +40,12 @@ export function checkSharedOptions(options: SharedOptions): void {
   checkOptions(options)
 }
 
-/** A copy of the defaults, or an error that names a bad one. */
-export function checkDefaults(defaults: unknown): SharedOptions {
+/** A copy of the defaults that `createCache` was given, or an error that names a bad one. */
+export function defaultsIn(options: { defaults?: unknown } | undefined): SharedOptions | undefined {
+  const misplaced = DEFAULTS.find((name) => name in Object(options))
+  if (misplaced) throw new TypeError(`createCache: write { defaults: { ${misplaced}: … } }.`)
+  const defaults = options?.defaults
+  if (defaults === undefined) return
   if (!isObject(defaults)) throw wrong('createCache: defaults', 'an object', defaults)
   const stray = Object.keys(defaults).find((name) => !DEFAULTS.includes(name))
   if (stray) {

@@ -5,19 +5,22 @@ import type { Cache } from './cache.js'
 
 /**
  * Something that a load, a query or an action did. Later releases may add kinds and causes, so give
- * a `match` on it an `_otherwise`.
+ * a `match` on it an `_otherwise`. Each retry is `Started` again, under the same `run` number.
  *
  * @example
  * const isFailure = (event: UpshotEvent) => event._state === 'Ended' && event.outcome.isErr()
  */
-export type UpshotEvent = Happening & { readonly source: Source<Cache> }
+export type UpshotEvent = Happening & { readonly source: CacheSource }
+
+/** Not exported, so that a user's declaration file writes it out. */
+type CacheSource = Source<Cache>
 
 const listeners = new Set<(event: UpshotEvent) => void>()
 /** Events have a queue of their own, so that those held back by a render keep their order. */
 const undelivered: UpshotEvent[] = []
 
 function enqueue(source: Source, happening: Happening) {
-  undelivered.push({ ...happening, source: source as Source<Cache> })
+  undelivered.push({ ...happening, source: source as CacheSource })
   later(deliver)
 }
 

@@ -21,7 +21,12 @@ export interface Target<T = unknown> {
   readonly [holds]: T
 }
 
-/** One query, whether or not it has the client that it needs to run. */
+/**
+ * One query, whether or not it has the client that it needs to run.
+ *
+ * @example
+ * const isKnown = (query: Address<unknown>) => createCache().peek(query).isSome()
+ */
 export interface Address<T> extends Target<T> {
   readonly input: unknown
   readonly [one]: true
@@ -91,7 +96,10 @@ export class KeyedQuery implements Keyed {
     this.client = client
   }
 
-  using(client: unknown): KeyedQuery {
+  using(...given: unknown[]): KeyedQuery {
+    const [client] = given
+    // An optional client may be `undefined`, but must be passed.
+    if (!given.length) throw new TypeError(`resource "${this.name}": using takes a client.`)
     return new KeyedQuery(this.definition, this.key, this.input, client)
   }
 }

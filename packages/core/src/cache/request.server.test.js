@@ -78,3 +78,19 @@ test('two requests at once share neither a call nor a value', async () => {
   await requests[0].ok('Ada')
   expect(await Promise.all(loads)).toEqual([Ok('Ada'), Ok('Grace')])
 })
+
+test("two requests at once never get each other's client, and let go of it", async () => {
+  const me = resource('me', async (_, __, client) => Ok(client.name), options)
+  const caches = [createCache(), createCache()]
+  const references = []
+  const names = await Promise.all(
+    ['Ada', 'Grace'].map((name, index) => {
+      const client = { name }
+      references.push(new WeakRef(client))
+      return caches[index].load(me().using(client))
+    }),
+  )
+  expect(names).toEqual([Ok('Ada'), Ok('Grace')])
+  expect(await survivors(references)).toBe(0)
+  expect(caches.map((cache) => cache.peek(me()).val)).toEqual(['Ada', 'Grace'])
+})

@@ -11,30 +11,44 @@ import { KeyedQuery } from './query.js'
 import type { Definition, NeedsClient, Query, SharedOptions } from './query.js'
 import { hasContent, type Group, type Part, type Selection } from './target.js'
 
-/**
- * A named kind of data. Call it with an input to get a query. `K` is the client that its task takes,
- * if any.
- *
- * @example
- * type Articles = Resource<string, 'gone' | Unexpected, { title: string }>
- */
-export interface Resource<I, E, T, K = never> extends Selection<I, T> {
-  (input: Input<I>): QueryOf<E, T, K>
+/** What every kind of resource is: the target for all its queries, which can be narrowed. */
+export interface Queries<I, T> extends Selection<I, T> {
   /**
    * Every query whose input has this content, at any depth; or passes this test.
    *
    * @example
    * cache.invalidate(issues.where({ team }))
    */
-  where(part: Part<I> | ((input: I) => boolean)): Selection<I, T>
+  where(part: Picker<I>): Selection<I, T>
 }
 
-/** A query that needs no client, needs one, or may be given one. */
-export type QueryOf<E, T, K> = [K] extends [never]
-  ? Query<E, T>
-  : undefined extends K
-    ? Query<E, T> & NeedsClient<E, T, K>
-    : NeedsClient<E, T, K>
+/** With `never` it is anything, so that `Resource<never, …>` can stand for any resource. */
+type Picker<I> = [I] extends [never] ? unknown : Part<I> | ((input: I) => boolean)
+
+/**
+ * A named kind of data. Call it with an input to get a query.
+ *
+ * @example
+ * type Articles = Resource<string, 'gone' | Unexpected, { title: string }>
+ */
+export interface Resource<I, E, T> extends Queries<I, T> {
+  (input: Input<I>): Query<E, T>
+}
+
+/**
+ * A resource whose task takes a client `K`. Its queries need `using`, unless that is optional.
+ *
+ * @example
+ * type Issues = ClientResource<{ team: string }, 'gone' | Unexpected, Issue[], Api>
+ */
+export interface ClientResource<I, E, T, K> extends Queries<I, T> {
+  (input: Input<I>): undefined extends K ? Query<E, T> & NeedsClient<E, T, K> : NeedsClient<E, T, K>
+}
+
+/** The type of a resource whose task takes the client `K`, or none if that is `never`. */
+export type ResourceOf<I, E, T, K> = [K] extends [never]
+  ? Resource<I, E, T>
+  : ClientResource<I, E, T, K>
 
 /**
  * What the task of a resource is handed.
@@ -69,7 +83,7 @@ export function resource<R extends ResultLike, I = void, C extends Literal = Une
   name: string,
   task: (input: I, context: ResourceContext, client: K) => R | PromiseLike<R>,
   options?: ResourceOptions<ErrorOf<R>, C, ValueOf<R>>,
-): Resource<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
+): ResourceOf<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
 export function resource(name: string, task: unknown, options: object = {}): unknown {
   if (typeof name !== 'string' || typeof task !== 'function') {
     throw new TypeError('resource takes a name and then a task.')

@@ -1,8 +1,9 @@
 // What the engine says of its work. `observe` is the public face of this.
 import type { Result } from '../values/result/result.js'
+import type { Unnamed } from '../values/unnamed.js'
 
 /** Why a run began. Later releases may add causes. */
-export type Cause =
+export type Cause = Unnamed<
   | 'mount'
   | 'input'
   | 'reload'
@@ -20,9 +21,10 @@ export type Cause =
   | 'call'
   | 'more'
   | 'earlier'
+>
 
 /** Why a run's answer is no longer wanted: what took its place, or that its last reader left. */
-export type DropCause = Cause | 'unmount'
+export type DropCause = Unnamed<Cause | 'unmount'>
 
 /** An event without its source. `run` is a number that all the events of one run share. */
 export type Happening =
@@ -49,7 +51,7 @@ export type Happening =
   | { readonly _state: 'Cleared' }
 
 /** What an event is about, as far as each part is known. */
-export interface Source<Cache = unknown> {
+export type Source<Cache = unknown> = {
   readonly kind: 'load' | 'query' | 'action'
   readonly name?: string | undefined
   readonly input?: unknown

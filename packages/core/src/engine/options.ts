@@ -1,6 +1,7 @@
 import type { Maybe } from '../values/maybe/maybe.js'
 import type { Result } from '../values/result/result.js'
 import type { Unexpected } from '../values/unexpected.js'
+import type { Unnamed } from '../values/unnamed.js'
 import type { AttemptOptions } from './attempt.js'
 import { detailsOf, type Retry } from './retry.js'
 import { checkAmounts } from './timers.js'
@@ -9,7 +10,7 @@ import { checkAmounts } from './timers.js'
  * `T`, but never inferred from here. Unlike `NoInfer` it leaves no trace in hovers. It keeps an
  * annotation on the result from passing for a `catch` that is not there.
  */
-export type Given<T> = [T][T extends unknown ? 0 : never]
+export type Given<T> = Unnamed<[T] extends [unknown] ? [T][T extends unknown ? 0 : never] : never>
 
 /** An input that may be `undefined` may also be left out. */
 export type Input<I> = undefined extends I ? I | void : I

@@ -8,7 +8,7 @@ import { checkAmounts } from './timers.js'
  */
 export type Retry<E> = number | RetryDetails<E>
 
-interface RetryDetails<E> {
+type RetryDetails<E> = {
   /** How many further tries. */
   times: number
   /**

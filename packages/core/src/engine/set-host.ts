@@ -76,6 +76,9 @@ function combine(layers: Host[]): Surroundings {
       const stops = layers.map((layer) => layer.subscribe?.(changed))
       // The page's own events go on counting for a part that brings no news of its own.
       stops.push(page.listen((news) => (owners[news]?.subscribe ? changed() : tell(news))))
+      // A replaced part may still ask the browser, and must be seen to go before it can come back.
+      globalThis.addEventListener?.('offline', changed)
+      stops.push(() => globalThis.removeEventListener?.('offline', changed))
       return () => stops.forEach((stop) => stop?.())
     },
   }

@@ -31,7 +31,7 @@ export type HttpError =
   /** The JSON does not fit the schema. */
   | { readonly _state: 'Invalid'; readonly issues: readonly Issue[] }
 
-export interface Issue {
+type Issue = {
   readonly message: string
   /** The keys that lead to the offending value. Empty for the body as a whole. */
   readonly path: readonly (string | number)[]

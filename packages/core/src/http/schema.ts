@@ -1,5 +1,5 @@
 import { Err, Ok, type Result } from '../values/result/result.js'
-import type { HttpError, Issue } from './error.js'
+import type { HttpError } from './error.js'
 
 /** The part of the Standard Schema interface (standardschema.dev) that we use. */
 export interface Schema<T> {
@@ -30,7 +30,7 @@ export async function validate(
 }
 
 // Validators hang functions and the whole input on their issues, and some subclass Array.
-const plainIssue = ({ message, path = [] }: SchemaIssue): Issue => ({
+const plainIssue = ({ message, path = [] }: SchemaIssue) => ({
   message,
   path: Array.from(path, (segment) => {
     const key = typeof segment === 'object' ? segment.key : segment
