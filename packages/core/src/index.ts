@@ -20,3 +20,4 @@ export { asyncMaybify, asyncResultify, maybify, resultify } from './async/wrappe
 export * from './engine/index.js'
 export * from './cache/index.js'
 export * from './pages/index.js'
+export * from './streams/index.js'

@@ -25,11 +25,11 @@ export function requestOf(task: unknown, deps: unknown = {}, options: unknown = 
 const increment = (count: number) => count + 1
 
 /** Connects a component to a load of its own. */
-export function useLoad(request: LoadRequest): unknown {
+export function useLoad(request: LoadRequest, Reader = LoadReader): unknown {
   const [, rerender] = useReducer(increment, 0)
   // Fast Refresh keeps state but drops a memo, so an edited task runs again, as an effect does.
   // eslint-disable-next-line react-hooks/exhaustive-deps -- later requests go to `render`
-  const connection = useMemo(() => new Connection(request, rerender), [])
+  const connection = useMemo(() => new Connection(new Reader(request), rerender), [])
   const { pair, commit } = connection.render(request)
   useEffect(commit)
   renderable(pair[0])
@@ -46,8 +46,8 @@ class Connection {
   /** The deps of a render that is being repeated at once, to see whether they hold still. */
   #probe: LoadRequest['deps'] | undefined
 
-  constructor(first: LoadRequest, rerender: () => void) {
-    this.#reader = new LoadReader(first)
+  constructor(reader: LoadReader, rerender: () => void) {
+    this.#reader = reader
     this.#rerender = rerender
   }
 

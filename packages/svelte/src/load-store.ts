@@ -99,7 +99,11 @@ function withSource([first, second, third]: unknown[]) {
   ]
 }
 
-function loadStore(args: unknown[], adapt: (request: LoadRequest) => LoadRequest) {
+export function loadStore(
+  args: unknown[],
+  adapt: (request: LoadRequest) => LoadRequest,
+  Reader = LoadReader,
+) {
   const [source, task, options = {}] = withSource(args) as [
     Source<unknown>,
     SourcedTask,
@@ -115,5 +119,5 @@ function loadStore(args: unknown[], adapt: (request: LoadRequest) => LoadRequest
   }
   // `initial` belongs to the input of this moment. Otherwise the source is left alone until read.
   const first = untrack(() => requestFor(options.initial === undefined ? null : valueOf(source)))
-  return readerStore(source, new LoadReader(first), requestFor)
+  return readerStore(source, new Reader(first), requestFor)
 }

@@ -1,5 +1,12 @@
 <script>
-  import { actionStore, asyncResultStore, loadingStore, resourceStore } from '@upshot/svelte'
+  import {
+    actionStore,
+    asyncResultStore,
+    loadingStore,
+    liveStore,
+    resourceStore,
+    streamStore,
+  } from '@upshot/svelte'
   import { untrack } from 'svelte'
 
   const { kind, plain, task, resource, input, options, read, record } = $props()
@@ -17,6 +24,8 @@
     load: () => taskStore()(() => input, latestTask, latest),
     promise: () => taskStore()(input, latest),
     resource: () => resourceStore(() => (input == null ? input : resource(input)), latest),
+    stream: () => streamStore(() => input, latestTask, latest),
+    live: () => liveStore(() => (input == null ? input : resource(input)), latest),
     action: () => actionStore(latestTask, latest),
   }
   const store = untrack(() => makers[kind]())

@@ -26,9 +26,9 @@ export class Probe {
   }
 
   #record = (input, state, controls) => {
-    const { refreshing, previous } = controls
+    const { refreshing, previous, phase } = controls
     const text = label(state, refreshing)
-    this.frames.push({ input, state, refreshing, previous, controls, text })
+    this.frames.push({ input, state, refreshing, previous, phase, controls, text })
     return text
   }
 

@@ -7,6 +7,7 @@ import {
   useCache,
   useLoading,
   useResource,
+  useStream,
 } from '@upshot/react'
 import { Component, useState } from 'react'
 
@@ -34,6 +35,15 @@ function Read({ resource, input, options, record }) {
   return record(input, ...useResource(input == null ? input : resource(input), { ...options }))
 }
 
+function Stream({ task, input, options, record }) {
+  const bound = input == null ? input : (context) => task(input, context)
+  return record(input, ...useStream(bound, [input], { ...options }))
+}
+
+function Live({ resource, input, options, record }) {
+  return record(input, ...useStream(input == null ? input : resource(input), { ...options }))
+}
+
 function Act({ task, options, record }) {
   return record(undefined, ...useAction(task, { ...options }))
 }
@@ -57,6 +67,8 @@ const kinds = {
   load: Load,
   promise: Follow,
   resource: Read,
+  stream: Stream,
+  live: Live,
   action: Act,
   cache: FindCache,
   match: Branches,

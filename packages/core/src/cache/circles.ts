@@ -20,6 +20,9 @@ let asker: Asker | undefined
 /** The entries that each run is waiting for. */
 const awaited = /* @__PURE__ */ new WeakMap<Run, Set<Entry>>()
 
+/** The entry whose task is on the stack. */
+export const entryOfTask = (): Entry => asker!.entry
+
 function askingAs<T>(next: Asker, call: () => T): T {
   const outer = asker
   asker = next

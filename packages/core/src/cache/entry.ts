@@ -58,8 +58,9 @@ export class Entry extends Cell {
     return { kind: 'query', name, key, input, cache: this.table.cache }
   }
 
-  get isFresh() {
-    const { freshFor = 0 } = this.options
+  get isFresh(): boolean {
+    const { freshFor = 0, isFresh } = this.options
+    if (isFresh) return isFresh(this)
     return !this.snapshot.state.isPending() && isYoungerThan(freshFor, this.contents.age)
   }
 

@@ -62,6 +62,8 @@ export interface SharedOptions extends AnyOptions {
   keepFor?: number | undefined
   /** For a kind of resource whose runs are more than one call of its task. */
   runFor?: ((entry: Entry, cause: Cause) => Run) | undefined
+  /** For a kind of resource whose entries are not fresh by their age. */
+  isFresh?: ((entry: Entry) => boolean) | undefined
 }
 
 /** What one call of `resource` was given. */

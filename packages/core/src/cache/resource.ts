@@ -93,7 +93,7 @@ export function resource(name: string, task: unknown, options: object = {}): unk
 }
 
 /** The function that makes the queries of a definition, and is itself the target for them all. */
-function resourceFor(definition: Definition) {
+export function resourceFor(definition: Definition) {
   const { name } = definition
 
   function query(input: unknown) {

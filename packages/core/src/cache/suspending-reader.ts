@@ -19,7 +19,9 @@ export class SuspendingReader extends QueryReader {
   protected override arrive(cell: Cell, cause: Cause) {
     const entry = cell as Entry
     checkSuspension(entry.table, undefined)
-    if (entry.isOutdated || !entry.table.use(Suspense).isHeld(entry)) super.arrive(cell, cause)
+    // A value that is not fresh by its age may need a run though it has only just come.
+    const mayNeedRun = entry.isOutdated || (entry.options.isFresh && entry.snapshot.state.isDone())
+    if (mayNeedRun || !entry.table.use(Suspense).isHeld(entry)) super.arrive(cell, cause)
   }
 }
 

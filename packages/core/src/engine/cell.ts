@@ -39,7 +39,7 @@ export abstract class Cell implements Owner {
   abstract leave(watcher: Watcher, cause: DropCause): void
   /** Starts a run, if a reader that has just come needs one. */
   abstract need(cause: Cause): void
-  protected abstract notify(): void
+  abstract notify(): void
 
   /** What its readers see. */
   get shown(): Snapshot {

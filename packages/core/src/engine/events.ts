@@ -21,10 +21,16 @@ export type Cause = Unnamed<
   | 'call'
   | 'more'
   | 'earlier'
+  /** A stream has failed after its first chunk. The run reports that, or reconnects. */
+  | 'cut'
 >
 
 /** Why a run's answer is no longer wanted: what took its place, or that its last reader left. */
-export type DropCause = Unnamed<Cause | 'unmount'>
+export type DropCause = Unnamed<Cause | 'unmount' | 'stop'>
+
+export type PhaseName = Unnamed<
+  'Idle' | 'Connecting' | 'Open' | 'Reconnecting' | 'Ended' | 'Stopped'
+>
 
 /** An event without its source. `run` is a number that all the events of one run share. */
 export type Happening =
@@ -49,6 +55,8 @@ export type Happening =
   | { readonly _state: 'Invalidated' }
   | { readonly _state: 'Removed'; readonly cause: 'remove' | 'evict' }
   | { readonly _state: 'Cleared' }
+  /** A stream is in a new phase. Its run ends with the first chunk, and the rest come after it. */
+  | { readonly _state: 'Streamed'; readonly phase: PhaseName }
 
 /** What an event is about, as far as each part is known. */
 export type Source<Cache = unknown> = {

@@ -16,12 +16,16 @@ export class LoadReader extends Reader<LoadRequest> {
   /** @param first The request that the `initial` option belongs to. */
   constructor(first?: LoadRequest) {
     super()
-    if (first?.task) this.#load = new Load(first, first.options.initial)
+    if (first?.task) this.#load = this.create(first, first.options.initial)
   }
 
   /** Whether a commit to `request` would begin a new load. */
   isNew({ task, deps }: LoadRequest): boolean {
     return !!task && !(this.#load && changedDep(deps, this.#load.request.deps) < 0)
+  }
+
+  protected create(request: LoadRequest, initial?: unknown): Load {
+    return new Load(request, initial)
   }
 
   protected peek(request: LoadRequest) {
@@ -31,7 +35,7 @@ export class LoadReader extends Reader<LoadRequest> {
 
   protected open(request: LoadRequest) {
     if (!request.task) this.#load = undefined
-    else if (this.isNew(request)) this.#load = new Load(request)
+    else if (this.isNew(request)) this.#load = this.create(request)
     else this.#load!.request = request
     return this.#load
   }

@@ -86,7 +86,7 @@ export class Load extends Cell {
     this.notify()
   }
 
-  protected notify() {
+  notify() {
     this.#reader?.update()
   }
 }

@@ -1,0 +1,75 @@
+import { Timer } from '../engine/timers.js'
+import { isResultLike } from '../values/recognize.js'
+import { listenToPulse } from './pulse.js'
+
+/** Gives an `Err`, or throws what was thrown. */
+export type Failure = () => unknown
+
+/** Who is told what a connection brings. None of these is called once its signal has aborted. */
+export interface Receiver {
+  /** The longest silence, in ms. */
+  silence(): number | undefined
+  opened(): void
+  /** The reading waits for a promise that this returns. */
+  take(chunk: unknown): Promise<void> | undefined
+  end(failure?: Failure): void
+}
+
+export const streamError = (name: string, what: string) =>
+  Object.assign(new Error(`The stream ${what}.`), { name })
+
+/** Reads the stream that `open` gives. Only `signal` closes it, so abort that at its end too. */
+export async function read(open: () => unknown, signal: AbortSignal, receiver: Receiver) {
+  const timer = new Timer()
+  const fail = (cause: unknown) =>
+    signal.aborted ||
+    receiver.end(() => {
+      throw cause
+    })
+  const heard = () => {
+    const ms = receiver.silence()
+    if (ms == null) return
+    timer.start(ms, () => fail(streamError('TimeoutError', `was silent for ${ms} ms`)))
+  }
+  signal.addEventListener('abort', () => timer.cancel())
+
+  try {
+    heard()
+    const chunks = (await open()) as Chunks
+    const iterator = iteratorOf(chunks)
+    // Nobody waits for this, since a generator may be stuck; and nobody is left to hear it fail.
+    const close = () => (async () => iterator.return?.())().catch(() => {})
+    if (signal.aborted) return close()
+    signal.addEventListener('abort', close)
+    listenToPulse(chunks, (pulse) => {
+      if (signal.aborted) return
+      heard()
+      if (pulse === 'open') receiver.opened()
+    })
+
+    while (!signal.aborted) {
+      const { done, value: chunk } = await iterator.next()
+      if (signal.aborted) return
+      if (done) return receiver.end()
+      if (!isResultLike(chunk)) throw new TypeError('Each chunk of a stream must be Ok or Err.')
+      if (chunk._state === 'Err') return receiver.end(() => chunk)
+      heard()
+      const pause = receiver.take(chunk.val)
+      if (pause) await pause
+    }
+  } catch (cause) {
+    fail(cause)
+  }
+}
+
+type Chunks = Partial<AsyncIterable<unknown> & ReadableStream<unknown>>
+
+function iteratorOf(chunks: Chunks | undefined) {
+  // The reader comes first: Safari cannot iterate a stream, and `cancel` does not wait for a read.
+  const reader = chunks?.getReader?.()
+  const iterator = reader
+    ? { next: () => reader.read(), return: () => reader.cancel() }
+    : chunks?.[Symbol.asyncIterator]?.()
+  if (iterator) return iterator
+  throw new TypeError('The task must give an async iterable or a ReadableStream.')
+}

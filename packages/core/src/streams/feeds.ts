@@ -1,0 +1,55 @@
+import { ageNow } from '../cache/age.js'
+import type { Change } from '../cache/change.js'
+import type { Entry } from '../cache/entry.js'
+import { NO_LAYERS } from '../cache/layers.js'
+import { share } from '../cache/share.js'
+import type { Extension } from '../cache/table.js'
+import { later } from '../engine/notify.js'
+import { Feed } from './feed.js'
+
+/** The streams of one cache's live entries. Each is open for as long as its entry is read. */
+export class Feeds implements Extension {
+  readonly #feeds = new WeakMap<Entry, Feed>()
+
+  of(entry: Entry): Feed {
+    let feed = this.#feeds.get(entry)
+    if (!feed) this.#feeds.set(entry, (feed = new Feed(entry, (value) => store(entry, value))))
+    return feed
+  }
+
+  /** Whether the entry has the value of a stream that its readers are following, or saw end. */
+  isFresh(entry: Entry): boolean {
+    const { phase, last } = this.of(entry)
+    const { snapshot, contents, running } = entry
+    const isStartingOver = running && last.isNone()
+    return phase !== 'Idle' && !isStartingOver && snapshot.state.isDone() && !contents.age.stale
+  }
+
+  changed(entry: Entry, change: Change): void {
+    const feed = this.#feeds.get(entry)
+    if (!feed) return
+    const isReply = change.type === 'fail' || (change.type === 'store' && change.cause === 'reply')
+    if (isReply && !entry.running) feed.landed()
+    later(() => tidy(entry, feed))
+  }
+}
+
+function store(entry: Entry, next: unknown) {
+  const value = share(entry.contents.value.val, next)
+  const age = ageNow({ stale: false })
+  entry.publish({ type: 'store', cause: 'reply', value, age, covered: NO_LAYERS })
+}
+
+/** Makes the connection fit what has become of its entry. */
+function tidy(entry: Entry, feed: Feed) {
+  const { holders, running } = entry
+  // Nobody reads it; or it is out of date, and the run that starts over has to wait.
+  if (!holders.size || (running && !running.hasStarted)) {
+    feed.enter('Idle')
+    feed.hangUp()
+    if (holders.size) entry.notify()
+  } else if (!running && feed.isActive && !feed.connection) {
+    // `set` has dropped the run that was connecting.
+    entry.run('set')
+  }
+}

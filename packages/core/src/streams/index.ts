@@ -1,0 +1,5 @@
+export type { LiveQuery } from './live-query.js'
+export { liveResource, type LiveContext, type LiveResource } from './live-resource.js'
+export type { StreamContext, StreamControls, StreamOptions } from './options.js'
+export type { Phase } from './phase.js'
+export { streamOf, type StreamOfOptions } from './stream-of.js'

@@ -1,0 +1,114 @@
+import { entryOfTask } from '../cache/circles.js'
+import { checkSharedOptions, type Lifetimes } from '../cache/defaults.js'
+import { queryRequest } from '../cache/query-reader.js'
+import type { Address } from '../cache/query.js'
+import { resourceFor, type Resource, type ResourceContext } from '../cache/resource.js'
+import type { Selection } from '../cache/target.js'
+import type { TaskContext } from '../engine/attempt.js'
+import type { Given, Input } from '../engine/options.js'
+import type { Literal } from '../values/literal.js'
+import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
+import type { Unexpected } from '../values/unexpected.js'
+import { Feeds } from './feeds.js'
+import type { LiveDefinition, LiveQuery } from './live-query.js'
+import { LiveReader } from './live-reader.js'
+import { feedOptions } from './options.js'
+import type { Chunks, Folding, NoFolding, StreamContext, StreamOptions } from './options.js'
+
+/**
+ * A named kind of stream. Call it with an input to get a query. `K` is the client that its task
+ * takes, if any.
+ *
+ * @example
+ * type Prices = LiveResource<string, 'closed' | Unexpected, number>
+ */
+export interface LiveResource<I, E, T, K = never>
+  extends Selection<I, T>, Pick<Resource<I, E, T>, 'where'> {
+  (input: Input<I>): LiveQueryOf<E, T, K>
+}
+
+type NeedsLiveClient<E, T, K> = Address<T> & {
+  /** The same query, whose connections are handed `client`. A new one does not reconnect. */
+  using(client: K): LiveQuery<E, T>
+}
+
+type LiveQueryOf<E, T, K> = [K] extends [never]
+  ? LiveQuery<E, T>
+  : undefined extends K
+    ? LiveQuery<E, T> & NeedsLiveClient<E, T, K>
+    : NeedsLiveClient<E, T, K>
+
+/**
+ * What the task of a live resource is handed. To use `last`, say what a chunk is.
+ *
+ * @example
+ * const isResuming = ({ last }: LiveContext) => last.isSome()
+ */
+export interface LiveContext<Chunk = unknown> extends StreamContext<Chunk>, ResourceContext {}
+
+type LiveOptions<E, C> = Omit<StreamOptions<E, C>, 'name'> & Pick<Lifetimes, 'keepFor'>
+
+type LiveTask<I, R, K, Last> = (input: I, context: LiveContext<Last>, client: K) => Chunks<R>
+
+/**
+ * Defines a shared stream, whose value is its latest chunk. Readers of equal queries share one
+ * connection, which closes when the last leaves. `invalidate` starts it over, and `load` takes its
+ * first value.
+ *
+ * @example
+ * const clock = liveResource('clock', () =>
+ *   streamOf<never, Date>((push) => {
+ *     const timer = setInterval(() => push(Ok(new Date())), 1000)
+ *     return () => clearInterval(timer)
+ *   }),
+ * )
+ */
+export function liveResource<
+  R extends ResultLike<unknown, Last>,
+  I = void,
+  C extends Literal = Unexpected,
+  K = never,
+  Last = unknown,
+>(
+  name: string,
+  task: LiveTask<I, R, K, Last>,
+  options?: LiveOptions<ErrorOf<R>, C> & NoFolding,
+): LiveResource<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
+/** With `from` and `fold`, the value is the fold of all its chunks. */
+export function liveResource<
+  R extends ResultLike<unknown, Last>,
+  T,
+  I = void,
+  C extends Literal = Unexpected,
+  K = never,
+  Last = unknown,
+>(
+  name: string,
+  task: LiveTask<I, R, K, Last>,
+  options: LiveOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+): LiveResource<I, ErrorOf<R> | Given<C>, T, K>
+export function liveResource(name: string, task: unknown, given: object = {}): unknown {
+  if (typeof name !== 'string' || typeof task !== 'function') {
+    throw new TypeError('liveResource takes a name and then a task.')
+  }
+  const options = feedOptions(given)
+  checkSharedOptions(options)
+
+  function connect(input: unknown, context: TaskContext, client: unknown) {
+    const entry = entryOfTask()
+    const feed = entry.table.use(Feeds).of(entry)
+    const open = task as LiveTask<unknown, unknown, unknown, unknown>
+    const { cache, signal } = context as ResourceContext
+    return feed.try((own) => open(input, { ...own, cache }, client), signal)
+  }
+  // A hot reload tells an edited task by its text.
+  connect.toString = () => String(task)
+
+  const definition: LiveDefinition = {
+    name,
+    options: { ...options, isFresh: (entry) => entry.table.use(Feeds).isFresh(entry) },
+    task: connect,
+    live: { Reader: LiveReader, request: queryRequest },
+  }
+  return resourceFor(definition)
+}

@@ -1,0 +1,111 @@
+import type { AnyOptions, CatchOptions, Controls, Given } from '../engine/options.js'
+import type { TaskContext } from '../engine/attempt.js'
+import { detailsOf, type Retry } from '../engine/retry.js'
+import { checkAmounts } from '../engine/timers.js'
+import type { Maybe } from '../values/maybe/maybe.js'
+import type { Unexpected } from '../values/unexpected.js'
+import type { Phase } from './phase.js'
+
+type Source<R> = AsyncIterable<R> | ReadableStream<R>
+
+/** What the task of a stream gives. `R` is a Result. */
+export type Chunks<R> = Source<R> | PromiseLike<Source<R>>
+
+/**
+ * What the task of a stream is handed. To use `last`, say what a chunk is.
+ *
+ * @example
+ * const from = ({ last }: StreamContext<{ id: string }>) => last.map(({ id }) => id).unwrapOr('0')
+ */
+export interface StreamContext<Chunk = unknown> extends TaskContext {
+  /** The last chunk that came, if this connection takes up one that was cut. */
+  readonly last: Maybe<Chunk>
+}
+
+/** Makes one value of all the chunks. */
+export interface Folding<Chunk, T> {
+  /** The value before any chunk. */
+  from: T
+  /** The value with one more chunk. It must not change its arguments. */
+  fold: (value: T, chunk: Chunk) => T
+}
+
+/** Without a fold, the value is the latest chunk. */
+export interface NoFolding {
+  from?: undefined
+  fold?: undefined
+}
+
+interface ConnectionOptions<E, C> extends Pick<CatchOptions<C>, 'catch'> {
+  /**
+   * Connect again after a failure: a number of tries, or `{ times, delay, when }`. The count starts
+   * anew once a chunk arrives. The value stays, and the task is handed the `last` chunk.
+   */
+  reconnect?: Retry<Given<E | C>> | undefined
+  /** The longest silence in ms. It counts as a thrown `TimeoutError`. */
+  timeout?: number | undefined
+  /** While the host is offline, let reconnecting wait for the network. */
+  waitForNetwork?: boolean | undefined
+}
+
+/**
+ * The options of a stream, beside `from` and `fold`. `E` is the error of its chunks, and `C` what
+ * `catch` returns.
+ *
+ * @example
+ * const options: StreamOptions<'cut'> = { reconnect: 5, timeout: 30_000 }
+ */
+export interface StreamOptions<E, C = Unexpected> extends ConnectionOptions<E, C> {
+  /** On new input, keep showing the `Done` that is on screen, with `refreshing`. */
+  keepPrevious?: boolean | undefined
+  /** After a failure, keep showing `Done`. The error is in the `failure` control. */
+  keepOnFailure?: boolean | undefined
+  /** Wait this long after the input changes. The first input does not wait. */
+  debounce?: number | undefined
+  /** What events and the devtools call this stream. */
+  name?: string | undefined
+}
+
+/**
+ * What comes with the state of a stream.
+ *
+ * @example
+ * const isWhole = ({ phase, failure }: StreamControls<Error, string>) =>
+ *   phase._state === 'Ended' && failure.isNone()
+ */
+export interface StreamControls<E, T> extends Controls<E, T> {
+  readonly phase: Phase
+  /** Closes the connection, and keeps the value. Stable. */
+  readonly stop: () => void
+  /** Starts over. Resolves to the first value, or to the failure before it. Stable; never rejects. */
+  readonly reload: Controls<E, T>['reload']
+}
+
+/** The options of any stream, as users give them. */
+export interface GivenOptions extends AnyOptions, Partial<Folding<unknown, unknown>> {
+  reconnect?: Retry<never> | undefined
+}
+
+/** The same, as the engine sees them. */
+export interface FeedOptions extends GivenOptions {
+  silence?: number | undefined
+}
+
+/** Checks the options of a stream, and puts them in the terms of a run. */
+export function feedOptions(options: GivenOptions): FeedOptions {
+  const { reconnect = 0, timeout, fold } = options
+  checkAmounts({ reconnect: detailsOf(reconnect).times, timeout })
+  if (fold ? !('from' in options) : options.from !== undefined) {
+    throw new TypeError('A stream takes from and fold together.')
+  }
+  return {
+    ...options,
+    retry: reconnect,
+    silence: timeout,
+    // Neither a cache's defaults nor options shared with loads may cut a stream short or restart it.
+    timeout: Infinity,
+    refreshEvery: false,
+    refreshOnFocus: false,
+    refreshOnReconnect: false,
+  }
+}

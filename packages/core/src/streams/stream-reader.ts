@@ -1,0 +1,59 @@
+import type { TaskContext } from '../engine/attempt.js'
+import type { Watcher } from '../engine/cell.js'
+import type { Cause, DropCause } from '../engine/events.js'
+import { LoadReader } from '../engine/load-reader.js'
+import { Load, type LoadRequest } from '../engine/load.js'
+import type { AnyOptions } from '../engine/options.js'
+import type { Snapshot, State } from '../engine/snapshot.js'
+import { Done } from '../values/loading/loading.js'
+import { Feed } from './feed.js'
+import { feedOptions, type FeedOptions } from './options.js'
+import { phaseOf, type StreamView } from './phase.js'
+
+/** The stream that one reader has to itself, for one input. */
+class Stream extends Load {
+  readonly feed: Feed = new Feed(this, (value) => super.land(Done(value)))
+  /** Whether its reader's leaving closed it, as when a part of the page is hidden. */
+  #wasLeft = false
+
+  override task({ signal }: TaskContext) {
+    return this.feed.try((context) => super.task(context), signal)
+  }
+
+  override land(state: State) {
+    this.feed.landed()
+    super.land(state)
+  }
+
+  override leave(reader: Watcher, cause: DropCause) {
+    super.leave(reader, cause)
+    this.#wasLeft = this.feed.isActive
+    if (this.#wasLeft) this.feed.close('Stopped')
+  }
+
+  override need(cause: Cause) {
+    if (this.feed.phase === 'Idle') this.run(cause)
+    else if (this.#wasLeft && (this.options as FeedOptions).reconnect) this.feed.resume('mount')
+    // Its request may have cost money, so it is not sent again unasked.
+    else this.feed.stop()
+  }
+}
+
+/** A reader of a stream of its own. */
+export class StreamReader extends LoadReader {
+  readonly stop = () => (this.cell as Stream | undefined)?.feed.stop()
+
+  protected override create(request: LoadRequest): Load {
+    return new Stream(request)
+  }
+
+  protected override viewOf(snapshot: Snapshot, options: AnyOptions): StreamView {
+    return { ...super.viewOf(snapshot, options), phase: phaseOf(snapshot), stop: this.stop }
+  }
+}
+
+/** Adapts a request whose task gives a stream. */
+export const streamRequest = (request: LoadRequest): LoadRequest => ({
+  ...request,
+  options: feedOptions(request.options),
+})
