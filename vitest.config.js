@@ -76,7 +76,7 @@ export default defineConfig({
           name: 'built',
           include: [
             '{playground,bench}/**/*.test.*',
-            'test/{packaging,types,docs,api}/**/*.test.*',
+            'test/{hosts,packaging,types,docs,api}/**/*.test.*',
           ],
           exclude: ignored,
           testTimeout: 120_000,

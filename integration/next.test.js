@@ -26,6 +26,11 @@ describe('the server', () => {
     expect(await html('/notes/9')).toContain('"title">NotFound</h1><p id="suspended">Err</p>')
   })
 
+  it('builds a static page that hydrates as it renders, under cacheComponents', async () => {
+    await app.run('next', 'build', 'static')
+    expect(app.read('static/.next/server/app/index.html')).toContain('<h1>Steady Steady first</h1>')
+  })
+
   it('starts no load of a hook', async () => {
     expect(await html('/notes/1')).toContain('<p id="place">nowhere yet</p>')
   })

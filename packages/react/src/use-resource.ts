@@ -32,7 +32,7 @@ export function useQueryReader(Reader: typeof QueryReader, query: unknown, optio
   const request = queryRequest(useProvidedCache(), query, options)
   const pair = useShared(Reader, request)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed by the build
-  if (process.env.NODE_ENV !== 'production') useSteadyInput(request, pair[0])
+  if (process.env.NODE_ENV !== 'production') useSteadyInput(request)
   renderable(pair[0])
   return pair
 }

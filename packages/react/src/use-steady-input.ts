@@ -1,5 +1,5 @@
 'use client'
-import type { QueryRequest, State } from '@upshot/core/internal'
+import type { QueryRequest } from '@upshot/core/internal'
 import { useEffect, useRef } from 'react'
 
 /** How many answers in a row may go unshown by chance, as in a fast drag. */
@@ -9,20 +9,19 @@ const BY_CHANCE = 3
  * Warns of an input that is new on every render: each answer then brings a render, which asks for
  * another input. For development only.
  */
-export function useSteadyInput({ table, query }: QueryRequest, state: State): void {
-  const last = useRef({ query, state, isWaiting: false, unshown: 0 })
+export function useSteadyInput({ table, query }: QueryRequest): void {
+  /** The query that the last commit was waiting for, and the answers that went unshown before it. */
+  const last = useRef<{ awaited?: QueryRequest['query']; unshown: number }>({ unshown: 0 })
   useEffect(() => {
-    const before = last.current
-    // What shows has not changed: `Pending`, or a value that `keepPrevious` keeps.
-    const unshown = before.state === state ? before.unshown : 0
-    const left = before.query?.key === query?.key ? undefined : before.query
-    const hasLostAnswer =
-      query && left && before.isWaiting && !table.snapshot(left).state.isPending()
-    const isWaiting = !!query && table.snapshot(query).state.isPending()
-    last.current = { query, state, isWaiting, unshown: unshown + (hasLostAnswer ? 1 : 0) }
-    if (hasLostAnswer && unshown === BY_CHANCE) {
+    const isPending = (each: typeof query) => each && table.snapshot(each).state.isPending()
+    const { awaited, unshown } = last.current
+    const hasLostAnswer = awaited && !isPending(awaited)
+    if (!query || !isPending(query)) last.current = { unshown: 0 }
+    else last.current = { awaited: query, unshown: unshown + (hasLostAnswer ? 1 : 0) }
+
+    if (hasLostAnswer && last.current.unshown === BY_CHANCE + 1) {
       console.warn(
-        `resource "${query.name}": the input is new on every render, so it loads without end. Make a value such as new Date() outside the render, or round it.`,
+        `resource "${awaited.name}": the input is new on every render, so it loads without end. Make a value such as new Date() outside the render, or round it.`,
       )
     }
   })
