@@ -2,6 +2,7 @@ import { createCache, match, Ok, pagedResource, patch } from '@upshot/core'
 import type { Edge, Idle, Loading, Maybe, PageContext, PagedQuery } from '@upshot/core'
 import type { Result, Unexpected } from '@upshot/core'
 import { usePages, useResource, useSuspenseResource } from '@upshot/react'
+import { pagesStore, type PagesStore } from '@upshot/svelte'
 import { describe, expectTypeOf, it } from 'vitest'
 import { ada, maybeId, offline, users, type NotFound, type Offline, type User } from './app.js'
 
@@ -114,5 +115,24 @@ describe('usePages', () => {
   it('refuses a query that has no pages', () => {
     // @ts-expect-error not a paged resource
     usePages(users())
+  })
+})
+
+describe('pagesStore', () => {
+  it('has the same state and controls', () => {
+    const store = pagesStore(() => team(1))
+    expectTypeOf(store).toEqualTypeOf<PagesStore<Loading<Problem, User[]>, { total: number }>>()
+    expectTypeOf(store.more).toEqualTypeOf<Edge<Problem>>()
+    expectTypeOf(store.previous).toEqualTypeOf<Maybe<User[]>>()
+  })
+
+  it('may be Idle only with a query that may be falsy', () => {
+    const store = pagesStore(() => maybeId && team(maybeId))
+    expectTypeOf(store.current).toEqualTypeOf<Idle | Loading<Problem, User[]>>()
+  })
+
+  it('refuses a query that has no pages', () => {
+    // @ts-expect-error not a paged resource
+    pagesStore(() => users())
   })
 })

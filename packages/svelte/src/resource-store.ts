@@ -20,8 +20,13 @@ export function resourceStore<E, T, S = T>(
   options?: QueryOptions<T, S>,
 ): LoadStore<Idle | Loading<E, S>>
 export function resourceStore(source: Source<unknown>, options: object = {}): unknown {
+  return queryStore(new QueryReader(), source, options)
+}
+
+/** `resourceStore`, for any kind of reader of one query. */
+export function queryStore(reader: QueryReader, source: Source<unknown>, options: object): unknown {
   const cache = storeCache()
   // The options are copied, so that those written as getters are tracked.
   const requestFor = (query: unknown) => queryRequest(cache, query, { ...options })
-  return readerStore(source, new QueryReader(), requestFor)
+  return readerStore(source, reader, requestFor)
 }

@@ -4,6 +4,7 @@
     asyncResultStore,
     loadingStore,
     liveStore,
+    pagesStore,
     resourceStore,
     streamStore,
   } from '@upshot/svelte'
@@ -26,6 +27,7 @@
     resource: () => resourceStore(() => (input == null ? input : resource(input)), latest),
     stream: () => streamStore(() => input, latestTask, latest),
     live: () => liveStore(() => (input == null ? input : resource(input)), latest),
+    pages: () => pagesStore(() => (input == null ? input : resource(input)), latest),
     action: () => actionStore(latestTask, latest),
   }
   const store = untrack(() => makers[kind]())

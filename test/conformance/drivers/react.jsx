@@ -6,6 +6,7 @@ import {
   useAsyncResult,
   useCache,
   useLoading,
+  usePages,
   useResource,
   useStream,
 } from '@upshot/react'
@@ -44,6 +45,10 @@ function Live({ resource, input, options, record }) {
   return record(input, ...useStream(input == null ? input : resource(input), { ...options }))
 }
 
+function Pages({ resource, input, options, record }) {
+  return record(input, ...usePages(input == null ? input : resource(input), { ...options }))
+}
+
 function Act({ task, options, record }) {
   return record(undefined, ...useAction(task, { ...options }))
 }
@@ -69,6 +74,7 @@ const kinds = {
   resource: Read,
   stream: Stream,
   live: Live,
+  pages: Pages,
   action: Act,
   cache: FindCache,
   match: Branches,

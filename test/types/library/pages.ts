@@ -1,5 +1,6 @@
 import * as core from '@upshot/core'
 import { usePages } from '@upshot/react'
+import { pagesStore } from '@upshot/svelte'
 import type { NotFound, User } from '../app.js'
 
 declare const get: (cursor?: string) => Promise<core.Result<NotFound, Reply>>
@@ -23,4 +24,5 @@ export const defined = <Item>(
 ) => core.pagedResource('any', task, options)
 
 export const useTeam = () => usePages(query)
+export const store = pagesStore(() => query)
 export const useMore = () => usePages(query)[1].more

@@ -39,14 +39,12 @@ export class PagesReader extends QueryReader {
     const { meta } = stretchOf(snapshot)
     if (meta && !metas.has(meta)) metas.set(meta, Some(meta))
     const crash = [snapshot.more, snapshot.earlier].find((edge) => edge && isCrash(edge))
-    return {
-      ...view,
-      ...this.#methods,
+    return Object.assign(view, this.#methods, {
       state: crash ?? view.state,
       more: edgeOf(snapshot, 'more'),
       earlier: edgeOf(snapshot, 'earlier'),
       meta: metas.get(meta!) ?? NONE,
-    }
+    })
   }
 
   async #load(side: Side): Promise<void> {

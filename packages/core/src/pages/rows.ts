@@ -28,7 +28,9 @@ export class Indexer {
       side === 'more' ? old : new Map([...added.filter(([key]) => !old.has(key)), ...old])
     for (const [key, row] of added) index.set(key, row)
     for (const key of gone) index.delete(key)
-    const merged = [...index.values()]
+    // Mostly all the rows are new, and copying an array is much quicker than reading out a map.
+    const isAppended = side === 'more' && index.size === rows.length + added.length
+    const merged = isAppended ? rows.concat(added.map(([, row]) => row)) : [...index.values()]
     this.#indexes.set(merged, index)
     return merged
   }
