@@ -1,6 +1,7 @@
 // Runs the sections named on the command line, or all. The Markdown goes to standard output.
 import { hook, leaks, resource, scale, store } from './browser/components.js'
 import { cache, heap } from './browser/entries.js'
+import { paged } from './browser/lists.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
 import { table, verdict } from './shared/table.js'
@@ -15,6 +16,7 @@ const sections = {
   hook,
   resource,
   store,
+  paged,
   heap,
   types,
   scale,

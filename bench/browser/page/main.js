@@ -1,9 +1,10 @@
 // What the runner calls. Each page loads one contender, and only that one's code.
 import * as components from './components.js'
 import * as entries from './entries.js'
+import * as lists from './lists.js'
 
 const contenders = import.meta.glob(['./{react,svelte,cache}/*.{js,jsx}', '!**/shared.*'])
-const works = { ...components, ...entries }
+const works = { ...components, ...entries, ...lists }
 
 globalThis.work = async (file, name, ...args) =>
   works[name](await contenders[`./${file}`](), ...args)

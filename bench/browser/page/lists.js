@@ -1,0 +1,33 @@
+// A contender exports `Feed`, which loads page after page, and calls `onEnd` with all the rows.
+import { createElement } from 'react'
+import { createRoot } from 'react-dom/client'
+
+const PAGE = 50
+/** As in a virtual list. Ten thousand elements would hide what the libraries cost. */
+const IN_VIEW = 20
+
+const rowOf = (id) => ({ id, title: `Post ${id}`, author: { name: `User ${id % 7}` } })
+
+/** Milliseconds from mounting a list until its last page is on screen. */
+export async function loadPages({ Feed }, pages) {
+  const replies = Array.from({ length: pages }, (_, page) => ({
+    items: Array.from({ length: PAGE }, (_, index) => rowOf(page * PAGE + index)),
+    next: page + 1 < pages ? page + 1 : null,
+  }))
+  let requests = 0
+  const fetchPage = async (page = 0) => (requests++, replies[page])
+  const show = (rows) =>
+    rows.slice(-IN_VIEW).map(({ id, title }) => createElement('p', { key: id }, title))
+
+  const target = document.body.appendChild(document.createElement('div'))
+  const root = createRoot(target)
+  const start = performance.now()
+  const rows = await new Promise((onEnd) => {
+    root.render(createElement(Feed, { fetchPage, show, onEnd }))
+  })
+  const value = performance.now() - start
+  const answer = { requests, ids: rows.map(({ id }) => id).join(), text: target.textContent }
+  root.unmount()
+  target.remove()
+  return { value, answer }
+}
