@@ -1,4 +1,4 @@
-import { Result } from '@upshot/core'
+import { Result, setHost } from '@upshot/core'
 import { map } from 'nanostores'
 import * as v from 'valibot'
 
@@ -30,8 +30,19 @@ const stored = Result.from(() => v.parse(Faults, JSON.parse(sessionStorage.getIt
 /** What is wrong with the network in this tab. It outlasts a reload. */
 export const faults = map<Faults>(stored.unwrapOr(presets.Normal))
 
-faults.listen((now, before) => {
-  Result.from(() => sessionStorage.setItem(key, JSON.stringify(now)))
-  // As the browser would, which is what `refreshOnReconnect` listens for.
-  if (now.offline !== before?.offline) dispatchEvent(new Event(now.offline ? 'offline' : 'online'))
+faults.listen((now) => Result.from(() => sessionStorage.setItem(key, JSON.stringify(now))))
+
+// To Upshot, the Offline switch is as real as the browser's own lack of a network.
+setHost({
+  isOnline: () => navigator.onLine && !faults.get().offline,
+  subscribe(changed) {
+    const listening = new AbortController()
+    addEventListener('online', changed, { signal: listening.signal })
+    addEventListener('offline', changed, { signal: listening.signal })
+    const stop = faults.listen(changed)
+    return () => {
+      listening.abort()
+      stop()
+    }
+  },
 })

@@ -1,11 +1,11 @@
 import { Match, useAction, useResource } from '@upshot/react'
-import { logOut, session, submitting } from '../shared/data'
+import { logOut, logOutOptions, session } from '../shared/data'
 import { paths } from '../shared/router'
 import { Problem } from './ui/Problem'
 
 export function Masthead({ route }: { route: string }) {
   const [author, { reload }] = useResource(session())
-  const [leaving, { run: leave }] = useAction(logOut, submitting)
+  const [leaving, { run: leave }] = useAction(logOut, logOutOptions)
 
   const link = (to: 'home' | 'drafts' | 'write' | 'login', label: string) => (
     <a href={paths[to]()} aria-current={route === to}>

@@ -1,11 +1,10 @@
 // What the blog caches, and how writes change it. React and Svelte use this file as it is.
-import { createCache, Err, None, Ok, patch, resource, Some, type TaskContext } from '@upshot/core'
+import { createCache, Err, None, Ok, patch, resource, Some } from '@upshot/core'
+import type { Cache, TaskContext } from '@upshot/core'
 import { api } from './api'
-import { Comment } from './domain'
+import { Comment, type Article, type Author } from './domain'
 import { ApiError, mayPass } from './errors'
 import { CommentForm, validate, type ArticleForm, type LoginForm } from './forms'
-
-export const cache = createCache()
 
 /** A read is safe to repeat, so it gets two more tries. */
 export const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
@@ -13,34 +12,35 @@ export const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
 /** A second submit joins the one under way, so a double click posts once. */
 export const submitting = { timeout: 10_000, concurrency: 'single' } as const
 
+export const cache = createCache({
+  // What is on screen outlasts an outage, and catches up after it.
+  defaults: { ...reading, keepOnFailure: true, refreshOnReconnect: 'stale' },
+})
+
 export const session = resource('session', (_: void, { signal }) => api.session(signal), {
-  ...reading,
   freshFor: Infinity,
 })
 
-export const search = resource('search', (q: string, { signal }) => api.search(q, signal), reading)
+export const search = resource('search', (q: string, { signal }) => api.search(q, signal))
 
 // A published article never changes.
 export const article = resource(
   'article',
   (slug: string, { signal }) => api.article(slug, signal),
-  { ...reading, freshFor: Infinity },
+  { freshFor: Infinity },
 )
 
-export const comments = resource(
-  'comments',
-  (slug: string, { signal }) => api.comments(slug, signal),
-  reading,
+export const comments = resource('comments', (slug: string, { signal }) =>
+  api.comments(slug, signal),
 )
-
-const isLoggedIn = () => cache.peek(session()).flatten().isSome()
 
 // At log-out, `clear` has the list ask again just before it unmounts. The server would refuse.
-export const drafts = resource(
-  'drafts',
-  async (_: void, { signal }) => (isLoggedIn() ? api.drafts(signal) : Err(ApiError.NotLoggedIn())),
-  reading,
-)
+export const drafts = resource('drafts', async (_: void, { signal, cache }) => {
+  const author = await cache.load(session())
+  return author
+    .flatMap((author) => author.okOr(ApiError.NotLoggedIn()))
+    .flatMapAsync(() => api.drafts(signal))
+})
 
 /** Shows a valid comment at once, unless the server's list already has it. */
 export const withComment = (slug: string, form: CommentForm) =>
@@ -61,35 +61,43 @@ export const withoutComment = (slug: string, id: string) => [
 ]
 
 /** Saves a draft, or publishes it. */
-export async function write(
+export const write = async (
   { form, publish }: { form: ArticleForm; publish: boolean },
   { signal }: TaskContext,
-) {
-  if (!publish) return api.save(form, signal)
-  const result = await api.publish(form, signal)
-  return result.inspect((published) => cache.set(article(published.slug), published))
+) => (publish ? api.publish(form, signal) : api.save(form, signal))
+
+export const writeOptions = {
+  ...submitting,
+  invalidates: () => [drafts, search],
+  onDone(written: Article, _: unknown, cache: Cache) {
+    if (written._state === 'Published') cache.set(article(written.slug), written)
+  },
 }
 
-export async function logIn(form: LoginForm, { signal }: TaskContext) {
-  const result = await api.logIn(form, signal)
-  return result.inspect((author) => cache.set(session(), Some(author)))
+export const logIn = (form: LoginForm, { signal }: TaskContext) => api.logIn(form, signal)
+
+export const logInOptions = {
+  ...submitting,
+  onDone: (author: Author, _: unknown, cache: Cache) => cache.set(session(), Some(author)),
 }
 
-function forgetAuthor() {
+function forgetAuthor(cache: Cache) {
   cache.clear()
   cache.set(session(), None())
 }
 
 // A log-out takes the drafts off the screen in every tab, not only in this one.
 const logOuts = new BroadcastChannel('log-outs')
-logOuts.onmessage = forgetAuthor
+logOuts.onmessage = () => forgetAuthor(cache)
 // A page that Back restores from memory may have slept through one.
 addEventListener('pageshow', ({ persisted }) => persisted && cache.clear())
 
-export async function logOut(_: void, { signal }: TaskContext) {
-  const result = await api.logOut(signal)
-  return result.inspect(() => {
-    forgetAuthor()
+export const logOut = (_: void, { signal }: TaskContext) => api.logOut(signal)
+
+export const logOutOptions = {
+  ...submitting,
+  onDone(_value: unknown, _input: unknown, cache: Cache) {
+    forgetAuthor(cache)
     logOuts.postMessage(null)
-  })
+  },
 }

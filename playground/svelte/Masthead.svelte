@@ -1,13 +1,13 @@
 <script lang="ts">
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
-  import { logOut, session, submitting } from '../shared/data'
+  import { logOut, logOutOptions, session } from '../shared/data'
   import { paths } from '../shared/router'
   import Problem from './ui/Problem.svelte'
 
   const { route }: { route: string } = $props()
 
   const author = resourceStore(() => session())
-  const leaving = actionStore(logOut, submitting)
+  const leaving = actionStore(logOut, logOutOptions)
 </script>
 
 {#snippet link(to: 'home' | 'drafts' | 'write' | 'login', label: string)}

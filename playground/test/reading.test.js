@@ -94,6 +94,59 @@ describe.skipIf(!browserPath)('a reader', () => {
       await eventually(stored).toMatchObject([{ name: 'Kit', content: 'Well put' }])
     })
 
+    test('keeps the article, its comments and the text when a save fails offline', async () => {
+      const path = await publish(`Kept in ${app}`)
+      const elsewhere = (content) => api().post(`${path}/comments`, { name: 'Noor', content })
+      await elsewhere('Before the outage')
+      const { see, fill, press, field, button, alert, comment, heading } = await open(
+        `/${app}${path}`,
+      )
+      const shown = await (await see(comment('Before the outage'))).elementHandle()
+      await fill({ 'Your name': 'Kit', 'Your comment': 'Half a thought' })
+      await field('Offline').check()
+      await press(button('Post comment'), alert('The comments did not load'))
+      expect(await shown.evaluate((element) => element.isConnected)).toBe(true)
+      expect(await heading(`Kept in ${app}`).count()).toBe(1)
+      expect(await field('Your comment').inputValue()).toBe('Half a thought')
+
+      await elsewhere('During the outage')
+      await field('Offline').uncheck()
+      await see(comment('During the outage'))
+      expect(await alert('The comments did not load').count()).toBe(0)
+      expect(await field('Your comment').inputValue()).toBe('Half a thought')
+    })
+
+    test("catches up when the browser's own network is back", async () => {
+      const path = await publish()
+      const { page, see, text, comment } = await open(`/${app}${path}`)
+      await see(text('No comments yet'))
+      await page.evaluate(() => document.fonts.ready)
+      await page.context().setOffline(true)
+      await page.waitForFunction(() => !navigator.onLine)
+      await api().post(`${path}/comments`, { name: 'Noor', content: 'Meanwhile' })
+      await page.context().setOffline(false)
+      expect(await (await see(comment('Meanwhile'))).count()).toBe(1)
+    })
+
+    test('keeps the list of articles when its refresh fails, and is told', async () => {
+      const { see, press, field, link, alert } = await open(`/${app}/`)
+      await press(link('Three states are enough'), field('Your comment'))
+      await field('Offline').check()
+      await press(link('Articles'), alert('may be out of date'))
+      expect(await (await see(link('Three states are enough'))).count()).toBe(1)
+    })
+
+    test('gets an article and its comments side by side, with one request each', async () => {
+      const { page, hold, requests, see, comment, bars } = await open()
+      const sent = requests('GET', /\/api\/articles\//)
+      const release = await hold('**/api/articles/three-states-are-enough')
+      await page.goto(`/${app}/articles/three-states-are-enough`)
+      await see(bars('Done').filter({ hasText: 'comments' }))
+      release()
+      await see(comment('Beside the state'))
+      expect([await bars('Pending').count(), sent.length]).toEqual([0, 2])
+    })
+
     test('posts once when the first reply is lost', async () => {
       const { page, post, press, alert, typed, stored } = await commenting()
       const loseReply = (route) =>

@@ -71,6 +71,30 @@ describe.skipIf(!browserPath)('an author', () => {
       expect(await field('Text').inputValue()).toBe('Mine')
     })
 
+    test('keeps the editor and the draft when a save fails offline, and saves it later', async () => {
+      const title = `Offline in ${app}`
+      const { fill, press, button, link, alert, field, heading } = await author('write')
+      await fill({ Title: title, Text: 'Words worth keeping' })
+      await field('Offline').check()
+      await press(button('Save draft'), alert('Offline'))
+      expect(await heading('New draft').count()).toBe(1)
+      expect(await field('Text').inputValue()).toBe('Words worth keeping')
+
+      await field('Offline').uncheck()
+      await press(button('Save draft'), link(title))
+      expect(await api().get('/drafts')).toContainEqual(
+        expect.objectContaining({ title, content: 'Words worth keeping' }),
+      )
+    })
+
+    test('sees what was just published without asking for it', async () => {
+      const { fill, press, button, heading, requests } = await author('write')
+      const sent = requests('GET', /\/api\/articles\/[^/]+$/)
+      await fill({ Title: `Known in ${app}`, Text: 'Words' })
+      await press(button('Publish'), heading(`Known in ${app}`))
+      expect(sent).toEqual([])
+    })
+
     test('is not pulled away from another page by a slow publish', async () => {
       const { hold, fill, button, link, see, address } = await author('write')
       const release = await hold('**/api/articles')

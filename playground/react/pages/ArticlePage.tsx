@@ -1,5 +1,5 @@
 import { Match, useResource } from '@upshot/react'
-import { article } from '../../shared/data'
+import { article, comments } from '../../shared/data'
 import { Byline } from '../ui/Byline'
 import { Heading } from '../ui/Heading'
 import { Skeleton } from '../ui/Skeleton'
@@ -8,6 +8,8 @@ import { FailedPage } from './FailedPage'
 
 export function ArticlePage({ slug }: { slug: string }) {
   const [state, { reload }] = useResource(article(slug))
+  // Read here, not under `Done`, so that the two load side by side.
+  const [list, thread] = useResource(comments(slug))
 
   return (
     <Match
@@ -23,7 +25,7 @@ export function ArticlePage({ slug }: { slug: string }) {
               {val.content}
             </p>
           </article>
-          <Comments slug={slug} />
+          <Comments slug={slug} list={list} failure={thread.failure} onRetry={thread.reload} />
         </>
       )}
     />

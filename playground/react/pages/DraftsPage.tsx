@@ -3,11 +3,12 @@ import { drafts } from '../../shared/data'
 import { count, moment } from '../../shared/format'
 import { paths } from '../../shared/router'
 import { Heading } from '../ui/Heading'
+import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
 
 export function DraftsPage() {
-  const [list, { reload, refreshing }] = useResource(drafts(), { refreshOnReconnect: true })
+  const [list, { reload, refreshing, failure }] = useResource(drafts())
 
   return (
     <>
@@ -23,6 +24,7 @@ export function DraftsPage() {
         Failed={({ val }) => <Problem error={val} onRetry={reload} />}
         Done={({ val }) => (
           <>
+            <Outdated failure={failure} onRetry={reload} />
             <p className="hint">{count(val.length, 'draft')}. Only authors can see this page.</p>
             <ul className="teasers" aria-busy={refreshing}>
               {val.map(({ id, title, content, savedAt }) => (

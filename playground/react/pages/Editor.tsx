@@ -1,6 +1,6 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
-import { drafts, search, submitting, write } from '../../shared/data'
+import { write, writeOptions } from '../../shared/data'
 import type { Draft } from '../../shared/domain'
 import { articleForm } from '../../shared/forms'
 import { placeOf, redirectAfter } from '../../shared/router'
@@ -10,10 +10,7 @@ import { Heading } from '../ui/Heading'
 
 export function Editor({ draft }: { draft?: Draft }) {
   const [form, setForm] = useState(() => articleForm(draft))
-  const [writing, { run }] = useAction(write, {
-    ...submitting,
-    invalidates: () => [drafts, search],
-  })
+  const [writing, { run }] = useAction(write, writeOptions)
   const submit = (publish: boolean) => () => redirectAfter(run({ form, publish }), placeOf)
 
   return (

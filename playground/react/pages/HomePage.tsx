@@ -5,14 +5,14 @@ import { paths, redirect } from '../../shared/router'
 import { Badge } from '../ui/Badge'
 import { Byline } from '../ui/Byline'
 import { Heading } from '../ui/Heading'
+import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
 
 export function HomePage({ query }: { query: string }) {
-  const [found, { reload, refreshing }] = useResource(search(query), {
+  const [found, { reload, refreshing, failure }] = useResource(search(query), {
     debounce: 150,
     keepPrevious: true,
-    refreshOnReconnect: true,
   })
 
   return (
@@ -36,6 +36,7 @@ export function HomePage({ query }: { query: string }) {
         Failed={({ val }) => <Problem error={val} onRetry={reload} />}
         Done={({ val: teasers }) => (
           <>
+            <Outdated failure={failure} onRetry={reload} />
             <p className="hint" role="status">
               {count(teasers.length, 'article')} found
             </p>

@@ -1,6 +1,6 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
-import { logIn, submitting } from '../../shared/data'
+import { logIn, logInOptions } from '../../shared/data'
 import { demoAccount } from '../../shared/domain'
 import { redirectAfter } from '../../shared/router'
 import { Field } from '../ui/Field'
@@ -10,7 +10,7 @@ import { Heading } from '../ui/Heading'
 /** Without `next`, the author stays at the address they asked for. */
 export function LoginPage({ next }: { next?: () => string }) {
   const [form, setForm] = useState({ handle: '', password: '' })
-  const [entering, { run }] = useAction(logIn, submitting)
+  const [entering, { run }] = useAction(logIn, logInOptions)
   const enter = () => (next ? redirectAfter(run(form), next) : run(form))
 
   return (

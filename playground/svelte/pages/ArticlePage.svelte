@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Match, resourceStore } from '@upshot/svelte'
-  import { article } from '../../shared/data'
+  import { article, comments } from '../../shared/data'
   import Byline from '../ui/Byline.svelte'
   import Heading from '../ui/Heading.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
@@ -10,6 +10,9 @@
   const { slug }: { slug: string } = $props()
 
   const found = resourceStore(() => article(slug))
+  const thread = resourceStore(() => comments(slug))
+  // A store starts when it is first read. Under `Done` alone, this one would wait for the article.
+  $effect(() => void $thread)
 </script>
 
 <Match value={$found}>
@@ -21,6 +24,6 @@
       <Byline of={val} />
       <p class="prose" dir="auto">{val.content}</p>
     </article>
-    <Comments {slug} />
+    <Comments {slug} list={$thread} failure={thread.failure} onRetry={thread.reload} />
   {/snippet}
 </Match>

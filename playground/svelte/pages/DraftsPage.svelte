@@ -4,10 +4,11 @@
   import { count, moment } from '../../shared/format'
   import { paths } from '../../shared/router'
   import Heading from '../ui/Heading.svelte'
+  import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
 
-  const list = resourceStore(() => drafts(), { refreshOnReconnect: true })
+  const list = resourceStore(() => drafts())
 </script>
 
 <div class="row spread">
@@ -18,6 +19,7 @@
   {#snippet Pending()}<Skeleton rows={2} />{/snippet}
   {#snippet Failed({ val })}<Problem error={val} onRetry={list.reload} />{/snippet}
   {#snippet Done({ val })}
+    <Outdated failure={list.failure} onRetry={list.reload} />
     <p class="hint">{count(val.length, 'draft')}. Only authors can see this page.</p>
     <ul class="teasers" aria-busy={list.refreshing}>
       {#each val as { id, title, content, savedAt } (id)}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
   import { untrack } from 'svelte'
-  import { drafts, search, submitting, write } from '../../shared/data'
+  import { write, writeOptions } from '../../shared/data'
   import type { Draft } from '../../shared/domain'
   import { articleForm } from '../../shared/forms'
   import { placeOf, redirectAfter } from '../../shared/router'
@@ -12,7 +12,7 @@
   const { draft }: { draft?: Draft } = $props()
 
   const form = $state(untrack(() => articleForm(draft)))
-  const writing = actionStore(write, { ...submitting, invalidates: () => [drafts, search] })
+  const writing = actionStore(write, writeOptions)
   const submit = (publish: boolean) => () => redirectAfter(writing.run({ form, publish }), placeOf)
 </script>
 

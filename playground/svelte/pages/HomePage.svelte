@@ -6,6 +6,7 @@
   import Badge from '../ui/Badge.svelte'
   import Byline from '../ui/Byline.svelte'
   import Heading from '../ui/Heading.svelte'
+  import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
 
@@ -14,7 +15,6 @@
   const found = resourceStore(() => search(query), {
     debounce: 150,
     keepPrevious: true,
-    refreshOnReconnect: true,
   })
 </script>
 
@@ -34,6 +34,7 @@
   {#snippet Pending()}<Skeleton rows={4} />{/snippet}
   {#snippet Failed({ val })}<Problem error={val} onRetry={found.reload} />{/snippet}
   {#snippet Done({ val: teasers })}
+    <Outdated failure={found.failure} onRetry={found.reload} />
     <p class="hint" role="status">{count(teasers.length, 'article')} found</p>
     <ul class="teasers" aria-busy={found.refreshing}>
       {#each teasers as teaser (teaser.slug)}

@@ -1,7 +1,7 @@
 <!-- @component Without `next`, the author stays at the address they asked for. -->
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
-  import { logIn, submitting } from '../../shared/data'
+  import { logIn, logInOptions } from '../../shared/data'
   import { demoAccount } from '../../shared/domain'
   import { redirectAfter } from '../../shared/router'
   import Field from '../ui/Field.svelte'
@@ -11,7 +11,7 @@
   const { next }: { next?: () => string } = $props()
 
   let form = $state({ handle: '', password: '' })
-  const entering = actionStore(logIn, submitting)
+  const entering = actionStore(logIn, logInOptions)
   const enter = () => (next ? redirectAfter(entering.run(form), next) : entering.run(form))
 </script>
 
