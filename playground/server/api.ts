@@ -6,8 +6,8 @@ import { demoRoutes } from './demo-routes'
 import { refuse } from './http'
 import type { Db } from './store/sql'
 
-/** Everything under /api. */
-export const createApi = (db: Db) =>
+/** Everything under /api. `heartbeat` is the longest silence of a live stream, in ms. */
+export const createApi = (db: Db, { heartbeat = 10_000 } = {}) =>
   new Hono()
     .basePath('/api')
     .use(secureHeaders())
@@ -16,7 +16,7 @@ export const createApi = (db: Db) =>
       c.header('Cache-Control', 'no-store')
       return next()
     })
-    .route('/', blogRoutes(db))
+    .route('/', blogRoutes(db, heartbeat))
     .route('/demo', demoRoutes())
     .notFound((c) => refuse(c, ApiError.NotFound({ what: 'endpoint' })))
     .onError((error, c) => {

@@ -3,11 +3,20 @@ import { Hono, type Context } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import type { Author } from '../shared/domain'
 import { ApiError } from '../shared/errors'
-import { ArticleForm, CommentForm, LoginForm, SearchForm, validate } from '../shared/forms'
+import {
+  ArticleForm,
+  CommentForm,
+  FeedForm,
+  LoginForm,
+  SearchForm,
+  validate,
+} from '../shared/forms'
 import { reply } from './http'
-import { readForm } from './read-form'
+import { liveComments } from './live-comments'
+import { readForm, readKeyedForm } from './read-form'
 import * as articles from './rules/articles'
 import * as comments from './rules/comments'
+import { feed } from './rules/feed'
 import { logIn } from './rules/sessions'
 import { allDrafts } from './store/articles'
 import { authorOfSession, removeSession } from './store/authors'
@@ -16,7 +25,9 @@ import type { Db } from './store/sql'
 const cookie = 'upshot_session'
 const tokenOf = (c: Context) => getCookie(c, cookie) ?? ''
 
-export function blogRoutes(db: Db) {
+export function blogRoutes(db: Db, heartbeat: number) {
+  const live = liveComments(db, heartbeat)
+
   /** Replies with what `work` gives, if an author is asking. */
   async function forAuthor(c: Context, work: (author: Author) => AsyncResult<ApiError, unknown>) {
     const author = await authorOfSession(db, tokenOf(c))
@@ -52,6 +63,12 @@ export function blogRoutes(db: Db) {
         query.flatMapAsync(({ q }) => articles.search(db, q)),
       )
     })
+    .get('/feed', (c) =>
+      reply(
+        c,
+        validate(FeedForm, c.req.query()).flatMapAsync((form) => feed(db, form)),
+      ),
+    )
     .get('/articles/:slug', (c) => reply(c, articles.read(db, c.req.param('slug'))))
     .post('/articles', (c) =>
       forAuthor(c, async (author) => {
@@ -70,14 +87,16 @@ export function blogRoutes(db: Db) {
     )
 
     .get('/articles/:slug/comments', (c) => reply(c, comments.list(db, c.req.param('slug'))))
+    .get('/articles/:slug/comments/live', (c) => live.serve(c, c.req.param('slug')))
     .post('/articles/:slug/comments', async (c) => {
-      const form = await readForm(c, CommentForm)
-      return reply(
-        c,
-        form.flatMapAsync((form) => comments.add(db, c.req.param('slug'), form)),
-      )
+      const form = await readKeyedForm(c, CommentForm)
+      const added = await form.flatMapAsync((form) => comments.add(db, c.req.param('slug'), form))
+      return reply(c, added.inspect(live.wake))
     })
     .delete('/comments/:id', (c) =>
-      forAuthor(c, (author) => comments.remove(db, c.req.param('id'), author)),
+      forAuthor(c, async (author) => {
+        const removed = await comments.remove(db, c.req.param('id'), author)
+        return removed.inspect(live.wake)
+      }),
     )
 }

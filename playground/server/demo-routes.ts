@@ -3,6 +3,7 @@ import { randomInt } from 'node:crypto'
 import { setTimeout as wait } from 'node:timers/promises'
 import { Hono, type Context } from 'hono'
 import { ApiError } from '../shared/errors'
+import { streamAnswer } from './answer'
 import { refuse } from './http'
 
 /** Lisbon is slow on purpose, so that a later request can overtake it. */
@@ -40,6 +41,7 @@ export function demoRoutes() {
       if (tries === 2) await stall(c, 30_000)
       return tries < 3 ? refuse(c, ApiError.Unavailable()) : c.json({ tries })
     })
+    .post('/answer', streamAnswer)
     .get('/vitals', (c) =>
       c.json({ uptime: Math.round(process.uptime()), heap: process.memoryUsage().heapUsed }),
     )

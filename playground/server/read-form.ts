@@ -35,11 +35,7 @@ const parse = (text: string) =>
     (cause) => malformed(`The body is not JSON: ${(cause as Error).message}`),
   )
 
-/** Reads a JSON body and checks it against a form. */
-export async function readForm<T>(
-  c: Context,
-  schema: GenericSchema<unknown, T>,
-): AsyncResult<ApiError, T> {
+async function readObject(c: Context) {
   // A page of another origin cannot send this type without our consent, so it cannot forge a write.
   if (!/^application\/json\s*(;|$)/i.test(c.req.header('content-type') ?? '')) {
     return Err(malformed('The Content-Type must be application/json.'))
@@ -49,5 +45,27 @@ export async function readForm<T>(
     .flatMap(decode)
     .flatMap(parse)
     .filterType(isObject, () => malformed('The body must be an object.'))
-    .flatMap((json) => validate(schema, json))
+}
+
+/** Reads a JSON body and checks it against a form. */
+export async function readForm<T>(
+  c: Context,
+  schema: GenericSchema<unknown, T>,
+): AsyncResult<ApiError, T> {
+  return (await readObject(c)).flatMap((json) => validate(schema, json))
+}
+
+/** The same for a form whose `id` may come as the header `Idempotency-Key`, bare or in quotes. */
+export async function readKeyedForm<T extends { id: string }>(
+  c: Context,
+  schema: GenericSchema<unknown, T>,
+): AsyncResult<ApiError, T> {
+  const key = c.req.header('idempotency-key')?.replace(/^"(.*)"$/, '$1')
+  if (key === undefined) return readForm(c, schema)
+  return (await readObject(c))
+    .flatMap((json) => validate(schema, { id: key, ...json }))
+    .filter(
+      ({ id }) => id === key,
+      () => malformed('The Idempotency-Key and the id in the body differ.'),
+    )
 }

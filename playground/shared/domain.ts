@@ -44,5 +44,13 @@ type Comments = InferUnion<typeof Comment>
 export type ShownComment = Comments['Sending' | 'Published']
 export type StoredComment = Comments['Published' | 'Removed']
 
+/** What the live stream of an article's comments says. */
+export const CommentNews = union<{
+  All: { comments: Comments['Published'][] }
+  Added: { comment: Comments['Published'] }
+  Removed: { id: string }
+}>()
+export type CommentNews = InferUnion<typeof CommentNews>['any']
+
 /** The account that the log-in page offers. */
 export const demoAccount = { handle: 'ada', password: 'pending-failed-done' }

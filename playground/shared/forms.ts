@@ -31,6 +31,27 @@ const id = v.pipe(v.string('The id must be text.'), v.uuid('The id must be a UUI
 
 export const SearchForm = v.object({ q: v.optional(upTo('A search', 100), '') })
 
+const wholeNumber = (label: string, min: number, max: number) => {
+  const message = `${label} must be a whole number from ${min} to ${max}.`
+  return v.pipe(
+    v.number(message),
+    v.check((n) => Number.isInteger(n) && n >= min && n <= max, message),
+  )
+}
+
+export const FeedForm = v.object({
+  ...SearchForm.entries,
+  cursor: v.optional(v.string()),
+  limit: v.optional(v.pipe(v.string(), v.transform(Number), wholeNumber('The limit', 1, 50)), '10'),
+})
+export type FeedForm = v.InferOutput<typeof FeedForm>
+
+export const QuestionForm = form({
+  question: filled('The question', 200),
+  pause: v.optional(wholeNumber('The pause', 0, 1000), 60),
+  cutAfter: v.optional(wholeNumber('cutAfter', 0, 1000)),
+})
+
 export const LoginForm = form({
   handle: filled('The user name', 60),
   password: filled('The password', 200),

@@ -6,7 +6,7 @@ import { articleById, articleBySlug, articlesMatching, putArticle } from '../sto
 import type { Db } from '../store/sql'
 import { slugOf } from './slug'
 
-function teaserOf({ slug, title, content, publishedBy, publishedAt }: Published): Teaser {
+export function teaserOf({ slug, title, content, publishedBy, publishedAt }: Published): Teaser {
   const opening = [...content.trim().split(/\n\s*\n/)[0]!]
   const excerpt = opening.slice(0, 240).join('') + (opening.length > 240 ? '…' : '')
   return { slug, title, excerpt, publishedBy, publishedAt }

@@ -45,16 +45,45 @@ export async function allDrafts(db: Db): Promise<Draft[]> {
   return rows.map(toDraft)
 }
 
+/** Where an article stands in the list. Neither part changes once it is published. */
+export type Place = Pick<Published, 'publishedAt' | 'slug'>
+
+const matching = `slug IS NOT NULL
+  AND NOT EXISTS (SELECT 1 FROM json_each(:words) WHERE instr(search_text, value) = 0)`
+
+const wordsOf = (query: string) => JSON.stringify(fold(query).match(/\S+/g) ?? [])
+
 /** The published articles that have every word of `query`, newest first. */
 export async function articlesMatching(db: Db, query: string): Promise<Published[]> {
+  const sql = `${select} WHERE ${matching} ORDER BY saved_at DESC, articles.rowid`
+  return (await all(db, sql, { words: wordsOf(query) })).map(toPublished)
+}
+
+/** Up to `limit` of the same, from just past a place. The slug orders those of one moment. */
+export async function articlesAfter(
+  db: Db,
+  query: string,
+  after: Place | undefined,
+  limit: number,
+) {
   const rows = await all(
     db,
-    `${select} WHERE slug IS NOT NULL
-       AND NOT EXISTS (SELECT 1 FROM json_each(?) WHERE instr(search_text, value) = 0)
-     ORDER BY saved_at DESC`,
-    [JSON.stringify(fold(query).match(/\S+/g) ?? [])],
+    `${select} WHERE ${matching} AND (saved_at, slug) < (:at, :slug)
+     ORDER BY saved_at DESC, slug DESC LIMIT :limit`,
+    {
+      words: wordsOf(query),
+      at: after?.publishedAt ?? Number.MAX_SAFE_INTEGER,
+      slug: after?.slug ?? '',
+      limit,
+    },
   )
   return rows.map(toPublished)
+}
+
+export async function countMatching(db: Db, query: string): Promise<number> {
+  const sql = `SELECT count(*) AS total FROM articles WHERE ${matching}`
+  const [row] = await all(db, sql, { words: wordsOf(query) })
+  return Number(row?.total)
 }
 
 /** Stores an article. Gives false if its slug is taken, or it is already stored as published. */

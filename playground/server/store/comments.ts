@@ -43,7 +43,38 @@ export async function addComment(db: Db, articleId: string, comment: In<'Publish
   return (await first(db, sql, words)).isSome()
 }
 
+/** Each removal is dated after the one before, whatever the clock says, so that a stream can resume. */
 export async function markRemoved(db: Db, { id, removedBy, removedAt }: In<'Removed'>) {
-  const sql = 'UPDATE comments SET removed_by = ?, removed_at = ? WHERE id = ?'
-  await changes(db, sql, [removedBy, removedAt, id])
+  await changes(
+    db,
+    `UPDATE comments AS own SET removed_by = ?, removed_at = max(
+       ?, (SELECT ifnull(max(removed_at), 0) + 1 FROM comments WHERE article = own.article))
+     WHERE id = ? AND removed_by IS NULL`,
+    [removedBy, removedAt, id],
+  )
+}
+
+/**
+ * How far a reader has followed an article's comments. No row is ever deleted, so rows are numbered
+ * in the order in which they came.
+ */
+export interface Progress {
+  lastRow: number
+  lastRemoval: number
+}
+
+/** The comments that have come or gone since then, in the order in which they came. */
+export async function commentsSince(db: Db, articleId: string, since: Progress) {
+  const rows = await all(
+    db,
+    `SELECT rowid, * FROM comments WHERE article = ? AND (rowid > ? OR removed_at > ?)
+     ORDER BY rowid`,
+    [articleId, since.lastRow, since.lastRemoval],
+  )
+  return rows.map((row) => ({
+    row: Number(row.rowid),
+    /** 0 for one that stands. */
+    removal: Number(row.removed_at),
+    comment: toComment(row),
+  }))
 }

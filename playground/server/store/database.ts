@@ -40,6 +40,10 @@ const tables = [
   'CREATE INDEX comments_by_article ON comments (article, published_at)',
 ]
 
+/** It only saves time, so a database with it is still version 1, and one without it gets it. */
+const feedIndex =
+  'CREATE INDEX IF NOT EXISTS articles_by_date ON articles (saved_at, slug) WHERE slug IS NOT NULL'
+
 /**
  * Opens the database. A new one gets its tables and first articles: all of them, or none.
  * A statement waits `lockWait` ms for another process's lock, and then fails.
@@ -50,6 +54,7 @@ export async function openDatabase(file: string, { lockWait = 5000 } = {}) {
     await mkdir(dirname(file), { recursive: true })
     db = createClient({ url: pathToFileURL(file).href, timeout: lockWait })
     await prepare(db)
+    await db.execute(feedIndex)
     return dependable(db)
   } catch (cause) {
     db?.close()

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { Article, Comment, demoAccount } from '../../shared/domain'
 import { hashPassword } from '../passwords'
 import { slugOf } from '../rules/slug'
+import { archive } from './archive'
 import { putArticle } from './articles'
 import { addAuthor } from './authors'
 import { addComment } from './comments'
@@ -16,7 +17,8 @@ export async function seed(db: Db) {
   await addAuthor(db, publishedBy, await hashPassword(demoAccount.password))
   await putArticle(db, Article.Draft({ ...sampleDraft, id: randomUUID(), savedAt: daysAgo(1) }))
 
-  for (const [index, { title, content, comments }] of sampleArticles.entries()) {
+  const older = archive.map(([title, content]) => ({ title, content, comments: [] }))
+  for (const [index, { title, content, comments }] of [...sampleArticles, ...older].entries()) {
     const [id, slug, age] = [randomUUID(), slugOf(title), 3 + index * 6]
     const publishedAt = daysAgo(age)
     await putArticle(db, Article.Published({ id, title, content, slug, publishedBy, publishedAt }))
