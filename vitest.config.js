@@ -17,7 +17,7 @@ const alias = {
 const inBrowser = [
   'packages/{react,svelte,offline}/src/**/*.test.*',
   'packages/core/src/{engine,cache,pages}/**/*.test.*',
-  'test/{conformance,model}/**/*.test.*',
+  'test/{conformance,manual,model}/**/*.test.*',
 ]
 const onServer = ['**/*.server.test.*']
 const ignored = ['**/node_modules/**', '**/dist/**', '**/.svelte-kit/**']
