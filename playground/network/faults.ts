@@ -35,14 +35,5 @@ faults.listen((now) => Result.from(() => sessionStorage.setItem(key, JSON.string
 // To Upshot, the Offline switch is as real as the browser's own lack of a network.
 setHost({
   isOnline: () => navigator.onLine && !faults.get().offline,
-  subscribe(changed) {
-    const listening = new AbortController()
-    addEventListener('online', changed, { signal: listening.signal })
-    addEventListener('offline', changed, { signal: listening.signal })
-    const stop = faults.listen(changed)
-    return () => {
-      listening.abort()
-      stop()
-    }
-  },
+  subscribe: (changed) => faults.listen(changed),
 })
