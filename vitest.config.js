@@ -9,13 +9,14 @@ const alias = {
   '@upshot/core/http': source('core/src/http/index.ts'),
   '@upshot/core/internal': source('core/src/internal.ts'),
   '@upshot/core': source('core/src/index.ts'),
+  '@upshot/devtools': source('devtools/src/index.ts'),
   '@upshot/offline': source('offline/src/index.ts'),
   '@upshot/react': source('react/src/index.ts'),
   '@upshot/svelte': source('svelte/src/index.ts'),
 }
 
 const inBrowser = [
-  'packages/{react,svelte,offline}/src/**/*.test.*',
+  'packages/{react,svelte,offline,devtools}/src/**/*.test.*',
   'packages/core/src/{engine,cache,pages}/**/*.test.*',
   'test/{conformance,manual,model}/**/*.test.*',
 ]
@@ -76,7 +77,7 @@ export default defineConfig({
           name: 'built',
           include: [
             '{playground,bench}/**/*.test.*',
-            'test/{hosts,packaging,types,docs,api}/**/*.test.*',
+            'test/{hosts,packaging,types,docs,api,devtools}/**/*.test.*',
           ],
           exclude: ignored,
           testTimeout: 120_000,

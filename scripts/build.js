@@ -16,6 +16,7 @@ const steps = {
     tsc,
   ],
   offline: [tsc],
+  devtools: [tsc],
 }
 
 const newest = (folder) =>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { match } from '@upshot/core'
-  import { bars } from './bars'
+  import { bars } from '../../packages/devtools/src/model/bars'
   import { log, type Entry } from './log'
 
   let now = $state(0)

@@ -9,6 +9,7 @@ const entries = {
   '@upshot/react': 'react/dist/index.d.ts',
   '@upshot/svelte': 'svelte/dist/index.d.ts',
   '@upshot/offline': 'offline/dist/index.d.ts',
+  '@upshot/devtools': 'devtools/dist/index.d.ts',
 }
 
 const packages = join(root, 'packages')

@@ -11,7 +11,7 @@ const dependencies = [
   ...['svelte', 'svelte-check', '@sveltejs/vite-plugin-svelte', 'typescript', 'vite'],
 ]
 
-const fromTarballs = (folder) => pack(folder, 'core', 'react', 'svelte', 'offline')
+const fromTarballs = (folder) => pack(folder, 'core', 'react', 'svelte', 'offline', 'devtools')
 
 async function fromGit(folder, app) {
   importFromRoot(app.path('src'))

@@ -14,6 +14,7 @@ describe.each([
   ['@upshot/react', (folder) => pack(folder, 'react')],
   ['@upshot/svelte', (folder) => pack(folder, 'svelte')],
   ['@upshot/offline', (folder) => pack(folder, 'offline')],
+  ['@upshot/devtools', (folder) => pack(folder, 'devtools')],
   ['upshot', packRoot],
 ])('the tarball of %s', (_, make) => {
   const { folder, path } = workspace('tarball')
@@ -27,7 +28,7 @@ describe.each([
     files = readdirSync(inside('.'), { recursive: true })
       .map((file) => file.replaceAll('\\', '/'))
       // npm bundles what a bundled package depends on, as its authors published it.
-      .filter((file) => !/^node_modules\/(eventsource-parser|idb)\b/.test(file))
+      .filter((file) => !/^node_modules\/(eventsource-parser|idb|preact)\b/.test(file))
   })
 
   it('passes publint', async () => {

@@ -1,13 +1,17 @@
-import type { Entry } from './log'
+/** In ms. It has no end while it lasts. */
+interface Span {
+  readonly start: number
+  readonly end?: number | undefined
+}
 
 const longestPause = 600
 const shortestAxis = 1500
 
 /**
- * Places requests on one time axis, as fractions of its width. Long pauses between them are cut
+ * Places spans, oldest first, on one time axis, as fractions of its width. Long pauses are cut
  * short, or a minute of reading would shrink every bar to a dot.
  */
-export function bars<E extends Pick<Entry, 'start' | 'end'>>(entries: readonly E[], now: number) {
+export function bars<E extends Span>(entries: readonly E[], now: number) {
   let skipped = entries[0]?.start ?? 0
   let busyUntil = skipped
   const placed = entries.map((entry) => {

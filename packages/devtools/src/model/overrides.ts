@@ -1,0 +1,85 @@
+import { Failed, None, Pending, setHost, Some, Unexpected } from '@upshot/core'
+import type { Entry, Snapshot } from '@upshot/core/internal'
+
+/** A state to show in place of the real one. With `keepsValue`, it is a refresh that failed. */
+export type Forced =
+  | { readonly state: 'Pending' }
+  | { readonly state: 'Failed'; readonly error: unknown; readonly keepsValue: boolean }
+
+/** What the panel makes the app believe. The cache and its requests go on as they would. */
+export class Overrides {
+  #listener: (() => void) | undefined
+  readonly #forced = new Map<Entry, { forced: Forced; release(): void }>()
+  #goOnline: (() => void) | undefined
+
+  get isOffline(): boolean {
+    return !!this.#goOnline
+  }
+
+  get forcedCount(): number {
+    return this.#forced.size
+  }
+
+  watch(listener: () => void): () => void {
+    this.#listener = listener
+    return () => (this.#listener = undefined)
+  }
+
+  forcedOn(entry: Entry): Forced | undefined {
+    return this.#forced.get(entry)?.forced
+  }
+
+  force(entry: Entry, forced: Forced): void {
+    this.#forced.get(entry)?.release()
+    const lifted = new Promise<void>((release) => this.#forced.set(entry, { forced, release }))
+    entry.overlay = { cover: coverFor(forced), lifted }
+    entry.notify()
+    this.#listener?.()
+  }
+
+  lift(entry: Entry): void {
+    this.#forced.get(entry)?.release()
+    if (!this.#forced.delete(entry)) return
+    entry.overlay = undefined
+    entry.notify()
+    this.#listener?.()
+  }
+
+  setOffline(isOffline: boolean): void {
+    this.#goOnline?.()
+    this.#goOnline = isOffline ? setHost({ isOnline: () => false }) : undefined
+    this.#listener?.()
+  }
+
+  liftAll(): void {
+    for (const entry of this.#forced.keys()) this.lift(entry)
+    this.setOffline(false)
+  }
+
+  /** Lifts what was forced on entries that have left their cache. */
+  forgetGone(): void {
+    for (const entry of this.#forced.keys()) if (isGone(entry)) this.lift(entry)
+  }
+}
+
+export const isGone = (entry: Entry): boolean => entry.table.find(entry.query) !== entry
+
+function coverFor(forced: Forced): (truth: Snapshot) => Snapshot {
+  const isFailure = forced.state === 'Failed'
+  const shown = {
+    state: isFailure ? Failed(forced.error) : Pending(),
+    failure: isFailure ? Some(forced.error) : None(),
+    refreshing: false,
+  }
+  if (isFailure && forced.keepsValue) return (truth) => ({ ...truth, ...shown })
+  // As for a first load. In an era of its own, so that `keepPrevious` does not hide it.
+  const blank = { ...shown, previous: None(), done: undefined, updatedAt: None(), era: {} }
+  return () => blank
+}
+
+/** The error that a text stands for: JSON as it is, and other words as a throw. Bad JSON throws. */
+export function errorFrom(text: string): unknown {
+  const typed = text.trim()
+  if (/^["[{]|^-?\d+$/.test(typed)) return JSON.parse(typed)
+  return new Unexpected(new Error(typed || 'Forced by the devtools'))
+}

@@ -1,0 +1,35 @@
+import type { Entry } from '@upshot/core/internal'
+
+/** One optimistic patch, between the value under it and the value that it makes. */
+export interface Step {
+  /** Whether its write has succeeded, and it waits for the server's value to include it. */
+  readonly isWritten: boolean
+  readonly before: unknown
+  readonly after: unknown
+  /** What its update threw. The cache then leaves it out. */
+  readonly fault: { readonly error: unknown } | undefined
+}
+
+/** Draws an entry's patches over the server's value, one at a time. None if there is no value. */
+export function stepsOf({ value, layers }: Entry['contents']): Step[] {
+  if (value.isNone()) return []
+  let after = value.val
+  return layers.map((layer) => {
+    const before = after
+    let fault: Step['fault']
+    try {
+      after = layer.update(before as never)
+    } catch (error) {
+      fault = { error }
+    }
+    return {
+      before,
+      after,
+      fault,
+      // A layer is marked in place, so its steps outlast this.
+      get isWritten() {
+        return layer.isWritten
+      },
+    }
+  })
+}

@@ -1,0 +1,148 @@
+import type { UpshotEvent } from '@upshot/core'
+
+type Named<S> = Extract<UpshotEvent, { _state: S }>
+export type Cause = Named<'Started'>['cause']
+export type DropCause = Named<'Dropped'>['cause']
+export type Source = UpshotEvent['source']
+
+/** One run of a load, a query or an action, with all its tries. */
+export interface Run {
+  readonly id: number
+  readonly source: Source
+  /** None for a run that began before the panel was mounted. */
+  readonly cause: Cause | undefined
+  /** The action whose end set it off, or the panel, if that did. */
+  readonly by: Source | 'panel' | undefined
+  /** In ms since 1970. */
+  readonly start: number
+  end: number | undefined
+  tries: number
+  status: 'Pending' | 'Done' | 'Failed' | 'Dropped'
+  /** The error; or the value, while the run is among the latest. */
+  outcome: { readonly val: unknown } | undefined
+  droppedBy: DropCause | undefined
+}
+
+/** How many runs are kept. */
+export const KEPT_RUNS = 500
+/** How many of those keep their values, which may be large, and which the cache has let go of. */
+export const KEPT_VALUES = 50
+
+/** The latest runs. Recording one takes the same short time however many there are. */
+export class Timeline {
+  /** Run number `n` has the place `n % KEPT_RUNS`. */
+  #ring: Run[] = []
+  #count = 0
+  readonly #underWay = new Map<number, Run>()
+  /** The id of the first run that was seen to start. */
+  #firstId = Infinity
+  #isPanelActing = false
+  /** The action that has just ended, and so is behind the invalidations that follow. */
+  #writer: Source | undefined
+  /** Which action last made each query stale. */
+  readonly #writers = new Map<string, Source>()
+
+  /** Newest first. */
+  get runs(): Run[] {
+    return this.#ring.map((_, age) => this.#aged(age)!)
+  }
+
+  get size(): number {
+    return this.#ring.length
+  }
+
+  record(event: UpshotEvent): void {
+    if (event._state === 'Started') this.#start(event)
+    else if (event._state === 'Ended' || event._state === 'Dropped') this.#end(event)
+    else if (event._state === 'Invalidated' && this.#writer) this.#blame(event.source, this.#writer)
+    else if (event._state === 'Cleared') this.#forgetValues()
+  }
+
+  /** Calls `command`, and notes the runs that it starts as the panel's doing. */
+  asPanel(command: () => void): void {
+    this.#isPanelActing = true
+    try {
+      command()
+    } finally {
+      this.#isPanelActing = false
+    }
+  }
+
+  clear(): void {
+    this.#ring = []
+    this.#count = 0
+    this.#underWay.clear()
+  }
+
+  #start({ run: id, cause, source }: Named<'Started'>) {
+    if (cause === 'retry') {
+      const known = this.#underWay.get(id)
+      if (known) return void known.tries++
+    }
+    if (id < this.#firstId) this.#firstId = id
+    const writer = cause === 'write' ? this.#writers.get(addressOf(source)) : undefined
+    this.#underWay.set(id, this.#add(id, source, cause, this.#isPanelActing ? 'panel' : writer))
+  }
+
+  #end(event: Named<'Ended' | 'Dropped'>) {
+    const { run: id, source } = event
+    if (source.kind === 'action') {
+      this.#writer = source
+      queueMicrotask(() => (this.#writer = undefined))
+    }
+    const run = this.#underWay.get(id) ?? (id < this.#firstId ? this.#add(id, source) : undefined)
+    if (!run) return
+    this.#underWay.delete(id)
+    run.end = Date.now()
+    if (event._state === 'Dropped') {
+      run.status = 'Dropped'
+      run.droppedBy = event.cause
+    } else {
+      run.status = event.outcome.isOk() ? 'Done' : 'Failed'
+      const isRecent = id > (this.#aged(KEPT_VALUES)?.id ?? 0)
+      if (isRecent || run.status === 'Failed') run.outcome = event.outcome
+    }
+  }
+
+  #add(id: number, source: Source, cause?: Cause, by?: Run['by']): Run {
+    const run: Run = {
+      id,
+      source,
+      cause,
+      by,
+      start: Date.now(),
+      end: undefined,
+      tries: 1,
+      status: 'Pending',
+      outcome: undefined,
+      droppedBy: undefined,
+    }
+    const place = this.#count++ % KEPT_RUNS
+    const oldest = this.#ring[place]
+    if (oldest?.status === 'Pending') this.#underWay.delete(oldest.id)
+    this.#ring[place] = run
+    forgetValue(this.#aged(KEPT_VALUES))
+    return run
+  }
+
+  /** The run that has `age` newer ones. */
+  #aged(age: number): Run | undefined {
+    return age < this.#count ? this.#ring[(this.#count - 1 - age) % KEPT_RUNS] : undefined
+  }
+
+  #blame(query: Source, writer: Source) {
+    if (this.#writers.size >= KEPT_RUNS) this.#writers.clear()
+    this.#writers.set(addressOf(query), writer)
+  }
+
+  /** What a log-out takes from the cache does not stay here. */
+  #forgetValues() {
+    this.#ring.forEach(forgetValue)
+  }
+}
+
+const addressOf = ({ name, key }: Source) => `${name} ${key}`
+
+function forgetValue(run: Run | undefined) {
+  if (run?.status === 'Done') run.outcome = undefined
+}

@@ -1,0 +1,103 @@
+// How the panel says things.
+import { preview } from '../inspect/preview.js'
+import type { Cause, DropCause, Run, Source } from './timeline.js'
+
+const REASONS: Record<Cause, string> = {
+  mount: 'a reader mounted',
+  input: 'a reader’s input changed',
+  reload: 'reload() was called',
+  load: 'the cache was asked to load it',
+  invalidate: 'it was invalidated',
+  write: 'a write made it stale',
+  set: 'a value was set',
+  hydrate: 'hydrated data disagreed with the cache',
+  poll: 'a poll was due',
+  focus: 'the page came to the front',
+  reconnect: 'the network came back',
+  retry: 'a try had failed',
+  clear: 'the cache was cleared',
+  remove: 'it was removed from the cache',
+  call: 'it was called',
+}
+
+const DROP_REASONS: Partial<Record<DropCause, string>> = {
+  unmount: 'its last reader left',
+  call: 'a newer call took its place',
+}
+
+/** Completes "It started because…". A newer core may have causes that are unknown here. */
+export function whyStarted({ cause, by, source }: Run): string {
+  if (!cause) return 'of something before the panel was mounted'
+  if (by === 'panel') return 'of a button in this panel'
+  if (by) return `${by.name ? `the action ${by.name}` : 'an action'} made it stale`
+  const reason = REASONS[cause] ?? cause
+  const isNeeded = source.kind === 'query' && ['mount', 'input', 'load'].includes(cause)
+  return isNeeded ? `${reason}, and there was no fresh value` : reason
+}
+
+/** Completes "It was dropped because…". */
+export const whyDropped = (cause: DropCause): string =>
+  DROP_REASONS[cause] ?? REASONS[cause as Cause] ?? cause
+
+export const nameOf = ({ name, kind }: Source): string => name ?? `unnamed ${kind}`
+
+/** How much of an input is shown in a row. */
+const LONGEST_INPUT = 120
+
+export const keyText = (key: string): string =>
+  key === 'undefined' ? '' : key.slice(0, LONGEST_INPUT)
+
+/** An action's input is left out, since it may be a password and rows get copied. */
+export function inputText({ kind, key, input }: Source): string {
+  if (key !== undefined) return keyText(key)
+  const isEmpty = input === undefined || (Array.isArray(input) && !input.length)
+  return kind === 'action' || isEmpty ? '' : preview(input)
+}
+
+export function outcomeText({ status, tries, droppedBy }: Run): string {
+  if (droppedBy) return `Dropped: ${droppedBy}`
+  return tries > 1 ? `${status}, try ${tries}` : status
+}
+
+/** A run in one line: what the filter searches, and what is copied. */
+export function lineOf(run: Run): string {
+  const { source, start, end, cause, status, outcome } = run
+  return [
+    clockTime(start),
+    source.kind,
+    `${nameOf(source)} ${inputText(source)}`.trim(),
+    `${cause ?? 'earlier'} (${whyStarted(run)})`,
+    outcomeText(run),
+    cause && end !== undefined && `${end - start} ms`,
+    status === 'Failed' && preview(outcome?.val),
+  ]
+    .filter(Boolean)
+    .join('  ')
+}
+
+export function duration(ms: number): string {
+  const seconds = Math.max(0, Math.round(ms / 1000))
+  if (seconds < 100) return `${seconds} s`
+  if (seconds < 100 * 60) return `${Math.round(seconds / 60)} min`
+  if (seconds < 48 * 3600) return `${Math.round(seconds / 3600)} h`
+  return `${Math.round(seconds / 86_400)} d`
+}
+
+export function clockTime(time: number): string {
+  const date = new Date(time)
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`
+
+/** The test for a filter: a text must hold each of its words, and none that has a `-` before it. */
+export function matcher(filter: string): (text: string) => boolean {
+  const words = filter.toLowerCase().split(/\s+/)
+  return (text) => {
+    const lower = text.toLowerCase()
+    return words.every((word) =>
+      word.startsWith('-') ? word === '-' || !lower.includes(word.slice(1)) : lower.includes(word),
+    )
+  }
+}

@@ -1,0 +1,100 @@
+/** @jsxImportSource preact */
+import type { Entry } from '@upshot/core/internal'
+import { useRef } from 'preact/hooks'
+import { invalidate, reload, remove, whyNoReload } from '../model/commands.js'
+import { dueFor } from '../model/due.js'
+import type { Probe } from '../model/probe.js'
+import { clockTime, duration, keyText, outcomeText, whyStarted } from '../model/words.js'
+import { Badge, Facts, Label, Section } from './parts.js'
+import { Patches } from './patches.js'
+import { Tree } from './tree.js'
+import { TryState } from './try-state.js'
+
+const RECENT_RUNS = 5
+
+export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry; now: number }) {
+  const { query, snapshot, holders, contents, isFresh } = entry
+  const { state, failure, updatedAt, refreshing } = snapshot
+  const { timeline, overrides } = probe
+  const buttons = useRef<HTMLDivElement>(null)
+  const obstacle = whyNoReload(entry)
+  const runs = timeline.runs
+    .filter(({ source }) => source.key === query.key && source.name === query.name)
+    .slice(0, RECENT_RUNS)
+
+  const act = (command: (entry: Entry) => void) => () => {
+    // An entry that nobody reads goes at once, and this button with it.
+    if (command === remove && !holders.size)
+      buttons.current?.closest<HTMLElement>('.view')?.querySelector('input')?.focus()
+    timeline.asPanel(() => command(entry))
+  }
+
+  return (
+    <>
+      <div class="heading">
+        <h3>
+          <Label name={query.name} input={keyText(query.key)} />
+        </h3>
+        <div ref={buttons} class="buttons">
+          <button type="button" class="button" disabled={!!obstacle} onClick={act(reload)}>
+            Reload
+          </button>
+          <button type="button" class="button" onClick={act(invalidate)}>
+            Invalidate
+          </button>
+          <button type="button" class="button" onClick={act(remove)}>
+            Remove
+          </button>
+        </div>
+      </div>
+      {obstacle && <p class="hint">It cannot be reloaded from here. {obstacle}</p>}
+      <Facts
+        facts={{
+          [entry.overlay ? 'Real state' : 'State']: (
+            <>
+              <Badge state={state._state} /> {refreshing && 'refreshing'}
+            </>
+          ),
+          Readers: `${holders.size}`,
+          Age:
+            updatedAt.isSome() &&
+            `${duration(now - updatedAt.val)}, ${isFresh ? 'fresh' : 'stale'}`,
+          Due: dueFor(entry, now).join(', ') || 'nothing',
+        }}
+      />
+      <TryState overrides={overrides} entry={entry} />
+      {failure.isSome() && (
+        <Section title="Error">
+          <Tree value={failure.val} />
+        </Section>
+      )}
+      {contents.layers.length > 0 ? (
+        <Patches contents={contents} />
+      ) : (
+        contents.value.isSome() && (
+          <Section title="Value">
+            <Tree value={contents.value.val} />
+          </Section>
+        )
+      )}
+      {typeof query.input === 'object' && (
+        <Section title="Input">
+          <Tree value={query.input} />
+        </Section>
+      )}
+      {runs.length > 0 && (
+        <Section title="Why it ran">
+          <ol class="reasons">
+            {runs.map((run) => (
+              <li key={run.id}>
+                <time>{clockTime(run.start)}</time>
+                <span>Because {whyStarted(run)}.</span>
+                <Badge state={run.status}>{outcomeText(run)}</Badge>
+              </li>
+            ))}
+          </ol>
+        </Section>
+      )}
+    </>
+  )
+}

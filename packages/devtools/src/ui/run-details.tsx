@@ -1,0 +1,47 @@
+/** @jsxImportSource preact */
+import { KEPT_VALUES, type Run } from '../model/timeline.js'
+import { clockTime, inputText, nameOf, whyDropped, whyStarted } from '../model/words.js'
+import { Badge, Facts, Label, Section } from './parts.js'
+import { Tree } from './tree.js'
+
+export function RunDetails({ run, now }: { run: Run; now: number }) {
+  const { source, cause, status, start, end = now, tries, outcome, droppedBy } = run
+  return (
+    <>
+      <h3>
+        <Label name={nameOf(source)} input={inputText(source)} />
+      </h3>
+      <p class="why">
+        This {source.kind} ran because {whyStarted(run)}.
+        {droppedBy && ` It was dropped because ${whyDropped(droppedBy)}.`}
+      </p>
+      <Facts
+        facts={{
+          State: <Badge state={status} />,
+          Started: cause && clockTime(start),
+          Time: cause && `${(end - start).toLocaleString('en')} ms`,
+          Tries: cause && tries,
+        }}
+      />
+      {source.name === undefined && (
+        <p class="hint">Give it the option name, and it has one here.</p>
+      )}
+      {source.input !== undefined && (
+        <Section title="Input">
+          <Tree value={source.input} />
+        </Section>
+      )}
+      {(status === 'Done' || status === 'Failed') && (
+        <Section title={status === 'Done' ? 'Value' : 'Error'}>
+          {outcome ? (
+            <Tree value={outcome.val} />
+          ) : (
+            <p class="hint">
+              Values are kept for the last {KEPT_VALUES} runs, until the cache is cleared.
+            </p>
+          )}
+        </Section>
+      )}
+    </>
+  )
+}
