@@ -32,7 +32,7 @@ export class Overrides {
   force(entry: Entry, forced: Forced): void {
     this.#forced.get(entry)?.release()
     const lifted = new Promise<void>((release) => this.#forced.set(entry, { forced, release }))
-    entry.overlay = { cover: coverFor(forced), lifted }
+    entry.overlay = { cover: coverFor(entry, forced), lifted }
     entry.notify()
     this.#listener?.()
   }
@@ -64,7 +64,7 @@ export class Overrides {
 
 export const isGone = (entry: Entry): boolean => entry.table.find(entry.query) !== entry
 
-function coverFor(forced: Forced): (truth: Snapshot) => Snapshot {
+function coverFor(entry: Entry, forced: Forced): (truth: Snapshot) => Snapshot {
   const isFailure = forced.state === 'Failed'
   const shown = {
     state: isFailure ? Failed(forced.error) : Pending(),
@@ -73,7 +73,7 @@ function coverFor(forced: Forced): (truth: Snapshot) => Snapshot {
   }
   if (isFailure && forced.keepsValue) return (truth) => ({ ...truth, ...shown })
   // As for a first load. In an era of its own, so that `keepPrevious` does not hide it.
-  const blank = { ...shown, previous: None(), done: undefined, updatedAt: None(), era: {} }
+  const blank = { ...entry.table.blank, ...shown, era: {} }
   return () => blank
 }
 

@@ -18,6 +18,8 @@ const REASONS: Record<Cause, string> = {
   clear: 'the cache was cleared',
   remove: 'it was removed from the cache',
   call: 'it was called',
+  more: 'the next page was asked for',
+  earlier: 'the page before was asked for',
 }
 
 const DROP_REASONS: Partial<Record<DropCause, string>> = {

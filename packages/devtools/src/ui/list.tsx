@@ -10,7 +10,7 @@ interface Props<T> {
   label: string
   items: readonly T[]
   selected: T | undefined
-  onSelect(item: T): void
+  onSelect(item: NoInfer<T>): void
   /** Gives the content of each of the rows that are in view. */
   draw(inView: T[]): ComponentChildren[]
 }
@@ -40,6 +40,12 @@ export function List<T>({ label, items, selected, onSelect, draw }: Props<T>) {
     setTop(element.scrollTop)
   }, [items])
 
+  // On a narrow screen, picking a row makes the list shorter.
+  useLayoutEffect(() => {
+    const index = drawn.current.indexOf(selected!)
+    if (index >= 0) reveal(box.current!, index)
+  }, [selected, height])
+
   const page = Math.max(1, Math.floor(height / ROW_HEIGHT))
   const first = Math.max(0, Math.min(Math.floor(top / ROW_HEIGHT), items.length - page) - SPARE)
   const inView = items.slice(first, first + page + 2 * SPARE)
@@ -58,10 +64,8 @@ export function List<T>({ label, items, selected, onSelect, draw }: Props<T>) {
     if (!by) return
     event.preventDefault()
     const index = Math.max(0, Math.min(items.indexOf(selected!) + by, items.length - 1))
-    const element = box.current!
-    const lowest = (index + 1) * ROW_HEIGHT - height
-    element.scrollTop = Math.min(index * ROW_HEIGHT, Math.max(element.scrollTop, lowest))
-    setTop(element.scrollTop)
+    reveal(box.current!, index)
+    setTop(box.current!.scrollTop)
     onSelect(items[index]!)
   }
 
@@ -95,4 +99,10 @@ export function List<T>({ label, items, selected, onSelect, draw }: Props<T>) {
       </div>
     </div>
   )
+}
+
+/** Scrolls no further than it takes to show a row. */
+function reveal(list: HTMLElement, index: number) {
+  const lowest = (index + 1) * ROW_HEIGHT - list.clientHeight
+  list.scrollTop = Math.min(index * ROW_HEIGHT, Math.max(list.scrollTop, lowest))
 }

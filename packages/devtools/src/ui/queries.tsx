@@ -30,6 +30,7 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
         </div>
         {entries.length ? (
           <List
+            key={filter}
             label="Queries"
             items={entries}
             selected={selected}

@@ -74,6 +74,7 @@ export function Runs({ probe: { timeline }, isShown }: { probe: Probe; isShown: 
         )}
         {runs.length ? (
           <List
+            key={filter}
             label="Runs, newest first"
             items={runs}
             selected={selected}

@@ -223,6 +223,7 @@ dt { color: var(--soft); font-size: 11.5px; }
 del { color: var(--failed); }
 ins { color: var(--done); text-decoration: none; }
 ins::before { content: '+ '; }
+del + ins::before { content: '→ '; }
 .reasons { display: grid; gap: 4px; }
 .reasons li { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 10px; }
 .reasons time { color: var(--soft); font: 11.5px var(--mono); }

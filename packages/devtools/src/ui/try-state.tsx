@@ -51,7 +51,7 @@ export function TryState({ overrides, entry }: { overrides: Overrides; entry: En
           aria-label="The error to fail with"
           aria-invalid={!!problem}
           aria-describedby="error-help"
-          placeholder='{"_state": "NotFound"}'
+          placeholder='An error, such as {"_state": "NotFound"}'
           spellcheck={false}
           autocomplete="off"
           value={text}
