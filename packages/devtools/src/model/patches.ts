@@ -2,8 +2,7 @@ import type { Entry } from '@upshot/core/internal'
 
 /** One optimistic patch, between the value under it and the value that it makes. */
 export interface Step {
-  /** Whether its write has succeeded, and it waits for the server's value to include it. */
-  readonly isWritten: boolean
+  readonly layer: Entry['contents']['layers'][number]
   readonly before: unknown
   readonly after: unknown
   /** What its update threw. The cache then leaves it out. */
@@ -22,14 +21,6 @@ export function stepsOf({ value, layers }: Entry['contents']): Step[] {
     } catch (error) {
       fault = { error }
     }
-    return {
-      before,
-      after,
-      fault,
-      // A layer is marked in place, so its steps outlast this.
-      get isWritten() {
-        return layer.isWritten
-      },
-    }
+    return { layer, before, after, fault }
   })
 }

@@ -32,7 +32,9 @@ test('a forced Pending shows the fallback, and asks for nothing', async () => {
 
   const pend = () => overrides.force(entry, { state: 'Pending' })
   expect(await shownAfter(pend)).toBe('Wait')
-  expect(await shownAfter(() => overrides.force(entry, { state: 'Failed', error: 1 }))).toBe('Err 1')
+  expect(await shownAfter(() => overrides.force(entry, { state: 'Failed', error: 1 }))).toBe(
+    'Err 1',
+  )
   expect(await shownAfter(pend)).toBe('Wait')
   expect(await shownAfter(() => overrides.lift(entry))).toBe('Ok Ada')
   expect(task).toHaveBeenCalledTimes(1)

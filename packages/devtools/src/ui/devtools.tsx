@@ -2,7 +2,7 @@
 import { Result } from '@upshot/core'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Probe } from '../model/probe.js'
-import { Icon, overridesText } from './parts.js'
+import { Logo, overridesText } from './parts.js'
 import { Panel } from './panel.js'
 import { useRedraw } from './redraw.js'
 
@@ -42,8 +42,8 @@ export function Devtools({ probe }: { probe: Probe }) {
       title={label}
       onClick={toggle}
     >
-      <Icon name="logo" />
-      {warning}
+      <Logo />
+      {warning && <span>{warning}</span>}
     </button>
   )
 }

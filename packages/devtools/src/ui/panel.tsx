@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Probe } from '../model/probe.js'
-import { Icon } from './parts.js'
+import { Icon, Logo } from './parts.js'
 import { Queries } from './queries.js'
 import { useLive } from './redraw.js'
 import { Runs } from './runs.js'
@@ -63,7 +63,7 @@ export function Panel({ probe, takesFocus, onClose }: Props) {
     >
       <div class="top">
         <h2>
-          <Icon name="logo" />
+          <Logo />
           <span>Upshot</span>
         </h2>
         <div ref={tabList} class="tabs" role="tablist" aria-label="Views" onKeyDown={stepTab}>

@@ -4,7 +4,6 @@ import type { ComponentChildren } from 'preact'
 import type { Overrides } from '../model/overrides.js'
 
 const PATHS = {
-  logo: 'M3 8.5l3.5 3.5L13 4M8.5 4H13v4.5',
   close: 'M4 4l8 8M12 4l-8 8',
   up: 'M4 10l4-4 4 4',
   down: 'M4 6l4 4 4-4',
@@ -13,6 +12,15 @@ const PATHS = {
 export const Icon = ({ name }: { name: keyof typeof PATHS }) => (
   <svg viewBox="0 0 16 16" aria-hidden="true">
     <path d={PATHS[name]} />
+  </svg>
+)
+
+export const Logo = () => (
+  <svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
+    <rect width="32" height="32" rx="8" fill="#232338" />
+    <path d="M8.5 20.5v3" stroke="#fbbf24" />
+    <path d="M16 15.5v8" stroke="#fb7185" />
+    <path d="M23.5 8.5v15" stroke="#34d399" />
   </svg>
 )
 

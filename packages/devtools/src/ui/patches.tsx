@@ -46,12 +46,10 @@ export function Patches({ contents }: { contents: Entry['contents'] }) {
 }
 
 function Patch({ step, number, isLast }: { step: Step; number: number; isLast: boolean }) {
-  const { before, after, fault, isWritten } = step
+  const { before, after, fault, layer } = step
   const found = useMemo(() => differences(before, after, MOST_DIFFERENCES + 1), [before, after])
   return (
-    <Section
-      title={`Patch ${number}: ${isWritten ? 'written, until the refresh' : 'not yet written'}`}
-    >
+    <Section title={`Patch ${number}: ${stageOf(layer)}`}>
       {fault && <p class="problem">It threw, and is left out. {preview(fault.error)}</p>}
       <ul class="differences">
         {found.slice(0, MOST_DIFFERENCES).map((difference) => (
@@ -67,4 +65,9 @@ function Patch({ step, number, isLast }: { step: Step; number: number; isLast: b
       <Tree value={after} startsOpen={isLast} />
     </Section>
   )
+}
+
+function stageOf({ isWritten, isWaiting }: Step['layer']) {
+  if (isWritten) return 'written, until the refresh'
+  return isWaiting ? 'waits in the outbox' : 'not yet written'
 }

@@ -54,18 +54,17 @@ svg {
   inset: auto auto 16px 16px;
   display: flex;
   align-items: center;
-  gap: 6px;
-  height: 40px;
-  padding: 0 10px;
-  border: 1px solid transparent;
-  border-radius: 20px;
-  background: var(--accent);
+  padding: 4px;
+  border: 1px solid #686e8c;
+  border-radius: 12px;
+  background: #232338;
   box-shadow: 0 2px 10px #00000040;
-  color: light-dark(#ffffff, #14122e);
+  color: #fbbf24;
   font-weight: 600;
 }
-.opener svg { width: 18px; height: 18px; stroke-width: 2; }
-.opener:hover { filter: brightness(1.12); }
+.opener .logo { width: 30px; height: 30px; }
+.opener span { padding: 0 8px 0 4px; }
+.opener:hover { filter: brightness(1.25); }
 
 /* The frame */
 .panel {
@@ -87,7 +86,7 @@ svg {
   border-bottom: 1px solid var(--line);
 }
 h2 { display: flex; align-items: center; gap: 6px; margin-right: 10px; font-size: 14px; }
-h2 svg { color: var(--accent); stroke-width: 2.2; }
+.logo { width: 22px; height: 22px; stroke: none; stroke-width: 5; }
 .tabs { display: flex; gap: 2px; margin-right: auto; }
 .tabs button { padding: 5px 10px; border-radius: 7px; color: var(--soft); font-weight: 560; white-space: nowrap; }
 .tabs button:hover { color: var(--ink); }
