@@ -1,5 +1,5 @@
 // Runs the sections named on the command line, or all. The Markdown goes to standard output.
-import { hook, leaks, resource, scale, store } from './browser/components.js'
+import { devtools, hook, leaks, resource, scale, store } from './browser/components.js'
 import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
 import { machine } from './shared/machine.js'
@@ -23,6 +23,7 @@ const sections = {
   cache,
   lists,
   leaks,
+  devtools,
 }
 
 const asked = process.argv.slice(2).filter((argument) => argument !== '--quick')

@@ -75,6 +75,15 @@ export const store = inBrowser(async function* (open) {
   yield* rows.reverse().map((row) => (row.against === peer ? { ...row, target: 0.5 } : row))
 })
 
+export const devtools = inBrowser(async function* (open) {
+  for (const name of ['`useAsyncResult`', '`useResource`']) {
+    const file = ours[name].replace('.jsx', '-devtools.js')
+    const peers = { 'itself without them': ours[name] }
+    const [row] = await sideBySide(open, `${name}, devtools closed`, peers, { file, rounds: 101 })
+    yield { ...row, below: 1.1 }
+  }
+})
+
 export const scale = inBrowser(async function* (open) {
   for (const [name, file] of Object.entries(ours)) {
     const contenders = { small: [file, COUNT], large: [file, COUNT * 10] }

@@ -133,7 +133,7 @@ describe('the panel', () => {
     const loading = createCache().load(double(1))
     probe = new Probe()
     await loading
-    expect(lines()).toEqual([expect.stringMatching(/double 1 {2}earlier .* Done$/)])
+    expect(lines()).toEqual([expect.stringMatching(/double 1 {2}unseen .* Done$/)])
   })
 
   test('forgets the values that clear() does', async () => {

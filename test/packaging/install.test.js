@@ -59,6 +59,14 @@ describe.each([
       await shows(page, `${framework}-name`, 'Failed: unknown')
     })
 
+    it('shows the default cache in the devtools', async () => {
+      const page = await visit(url)
+      await page.getByRole('button', { name: 'Open Upshot devtools' }).click()
+      await expect
+        .poll(() => page.getByRole('option').allInnerTexts(), { timeout: 60_000 })
+        .toContainEqual(expect.stringMatching(/Done\s+2 readers/))
+    })
+
     it('shares one cache between the frameworks', async () => {
       const page = await visit(url)
       await shows(page, 'react-count', '1')

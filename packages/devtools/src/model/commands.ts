@@ -8,7 +8,7 @@ const queryOf = (entry: Entry) => entry.query as unknown as Query<unknown, unkno
 export function whyNoReload({ holders, query: { definition } }: Entry): string | undefined {
   if (holders.size) return
   if (!definition) return 'Nothing has read this query yet, so its task is unknown.'
-  if (definition.task.length > 2) return 'Its task takes a client, which only a reader has.'
+  if (definition.task.length > 2) return 'Its task may need a client, which only a reader has.'
 }
 
 export function reload(entry: Entry): void {

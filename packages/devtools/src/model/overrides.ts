@@ -70,6 +70,8 @@ function coverFor(entry: Entry, forced: Forced): (truth: Snapshot) => Snapshot {
     state: isFailure ? Failed(forced.error) : Pending(),
     failure: isFailure ? Some(forced.error) : None(),
     refreshing: false,
+    // Only the reader of a stream looks at this.
+    phase: isFailure ? 'Ended' : 'Connecting',
   }
   if (isFailure && forced.keepsValue) return (truth) => ({ ...truth, ...shown })
   // As for a first load. In an era of its own, so that `keepPrevious` does not hide it.

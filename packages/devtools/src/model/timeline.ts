@@ -3,11 +3,15 @@ import type { UpshotEvent } from '@upshot/core'
 type Named<S> = Extract<UpshotEvent, { _state: S }>
 export type Cause = Named<'Started'>['cause']
 export type DropCause = Named<'Dropped'>['cause']
+export type Phase = Named<'Streamed'>['phase']
 export type Source = UpshotEvent['source']
 
-/** One run of a load, a query or an action, with all its tries. */
+/** One run of a load, a query or an action, with all its tries; or a stream's change of phase. */
 export interface Run {
-  readonly id: number
+  /** How many rows came before it. */
+  readonly number: number
+  /** What events call it. A change of phase has none. */
+  readonly id: number | undefined
   readonly source: Source
   /** None for a run that began before the panel was mounted. */
   readonly cause: Cause | undefined
@@ -17,10 +21,11 @@ export interface Run {
   readonly start: number
   end: number | undefined
   tries: number
-  status: 'Pending' | 'Done' | 'Failed' | 'Dropped'
+  status: 'Pending' | 'Done' | 'Failed' | 'Dropped' | 'Streamed'
   /** The error; or the value, while the run is among the latest. */
   outcome: { readonly val: unknown } | undefined
   droppedBy: DropCause | undefined
+  phase: Phase | undefined
 }
 
 /** How many runs are kept. */
@@ -33,7 +38,7 @@ export class Timeline {
   /** Run number `n` has the place `n % KEPT_RUNS`. */
   #ring: Run[] = []
   #count = 0
-  readonly #underWay = new Map<number, Run>()
+  readonly #underWay = new Map<Run['id'], Run>()
   /** The id of the first run that was seen to start. */
   #firstId = Infinity
   #isPanelActing = false
@@ -55,6 +60,7 @@ export class Timeline {
     if (event._state === 'Started') this.#start(event)
     else if (event._state === 'Ended' || event._state === 'Dropped') this.#end(event)
     else if (event._state === 'Invalidated' && this.#writer) this.#blame(event.source, this.#writer)
+    else if (event._state === 'Streamed') this.#mark(event)
     else if (event._state === 'Cleared') this.#forgetValues()
   }
 
@@ -99,13 +105,19 @@ export class Timeline {
       run.droppedBy = event.cause
     } else {
       run.status = event.outcome.isOk() ? 'Done' : 'Failed'
-      const isRecent = id > (this.#aged(KEPT_VALUES)?.id ?? 0)
+      const isRecent = this.#count - run.number <= KEPT_VALUES
       if (isRecent || run.status === 'Failed') run.outcome = event.outcome
     }
   }
 
-  #add(id: number, source: Source, cause?: Cause, by?: Run['by']): Run {
+  #mark({ source, phase }: Named<'Streamed'>) {
+    const row = this.#add(undefined, source)
+    Object.assign(row, { status: 'Streamed', phase, end: row.start })
+  }
+
+  #add(id: Run['id'], source: Source, cause?: Cause, by?: Run['by']): Run {
     const run: Run = {
+      number: this.#count,
       id,
       source,
       cause,
@@ -116,6 +128,7 @@ export class Timeline {
       status: 'Pending',
       outcome: undefined,
       droppedBy: undefined,
+      phase: undefined,
     }
     const place = this.#count++ % KEPT_RUNS
     const oldest = this.#ring[place]

@@ -1,6 +1,6 @@
 // How the panel says things.
 import { preview } from '../inspect/preview.js'
-import type { Cause, DropCause, Run, Source } from './timeline.js'
+import type { Cause, DropCause, Phase, Run, Source } from './timeline.js'
 
 const REASONS: Record<Cause, string> = {
   mount: 'a reader mounted',
@@ -18,6 +18,7 @@ const REASONS: Record<Cause, string> = {
   clear: 'the cache was cleared',
   remove: 'it was removed from the cache',
   call: 'it was called',
+  cut: 'its stream failed after the first chunk',
   more: 'the next page was asked for',
   earlier: 'the page before was asked for',
 }
@@ -25,6 +26,17 @@ const REASONS: Record<Cause, string> = {
 const DROP_REASONS: Partial<Record<DropCause, string>> = {
   unmount: 'its last reader left',
   call: 'a newer call took its place',
+  stop: 'stop() was called',
+}
+
+/** Each completes "This stream…". */
+export const PHASES: Record<Phase, string> = {
+  Idle: 'was closed, since nothing needs it now',
+  Connecting: 'began to connect',
+  Open: 'is open. Its run ends with the first chunk, and the rest follow',
+  Reconnecting: 'lost its connection, and is trying again',
+  Ended: 'has ended',
+  Stopped: 'was stopped by stop()',
 }
 
 /** Completes "It started because…". A newer core may have causes that are unknown here. */
@@ -56,19 +68,20 @@ export function inputText({ kind, key, input }: Source): string {
   return kind === 'action' || isEmpty ? '' : preview(input)
 }
 
-export function outcomeText({ status, tries, droppedBy }: Run): string {
+export function outcomeText({ status, tries, droppedBy, phase }: Run): string {
+  if (phase) return phase
   if (droppedBy) return `Dropped: ${droppedBy}`
   return tries > 1 ? `${status}, try ${tries}` : status
 }
 
 /** A run in one line: what the filter searches, and what is copied. */
 export function lineOf(run: Run): string {
-  const { source, start, end, cause, status, outcome } = run
+  const { source, start, end, cause, status, outcome, phase } = run
   return [
     clockTime(start),
     source.kind,
     `${nameOf(source)} ${inputText(source)}`.trim(),
-    `${cause ?? 'earlier'} (${whyStarted(run)})`,
+    phase ? 'stream' : `${cause ?? 'unseen'} (${whyStarted(run)})`,
     outcomeText(run),
     cause && end !== undefined && `${end - start} ms`,
     status === 'Failed' && preview(outcome?.val),

@@ -3,6 +3,7 @@ import type { Entry } from '@upshot/core/internal'
 import { useRef } from 'preact/hooks'
 import { invalidate, reload, remove, whyNoReload } from '../model/commands.js'
 import { dueFor } from '../model/due.js'
+import { edgesOf, phaseOf } from '../model/kinds.js'
 import type { Probe } from '../model/probe.js'
 import { clockTime, duration, keyText, outcomeText, whyStarted } from '../model/words.js'
 import { Badge, Facts, Label, Section } from './parts.js'
@@ -19,7 +20,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
   const buttons = useRef<HTMLDivElement>(null)
   const obstacle = whyNoReload(entry)
   const runs = timeline.runs
-    .filter(({ source }) => source.key === query.key && source.name === query.name)
+    .filter(({ source, phase }) => !phase && source.key === query.key && source.name === query.name)
     .slice(0, RECENT_RUNS)
 
   const act = (command: (entry: Entry) => void) => () => {
@@ -55,6 +56,8 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
               <Badge state={state._state} /> {refreshing && 'refreshing'}
             </>
           ),
+          Phase: phaseOf(entry),
+          Edges: edgesOf(entry).join(', '),
           Readers: `${holders.size}`,
           Age:
             updatedAt.isSome() &&
@@ -77,6 +80,11 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
           </Section>
         )
       )}
+      {snapshot.extra !== undefined && (
+        <Section title="Pages">
+          <Tree value={snapshot.extra} startsOpen={false} />
+        </Section>
+      )}
       {typeof query.input === 'object' && (
         <Section title="Input">
           <Tree value={query.input} />
@@ -86,7 +94,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
         <Section title="Why it ran">
           <ol class="reasons">
             {runs.map((run) => (
-              <li key={run.id}>
+              <li key={run.number}>
                 <time>{clockTime(run.start)}</time>
                 <span>Because {whyStarted(run)}.</span>
                 <Badge state={run.status}>{outcomeText(run)}</Badge>

@@ -1,23 +1,26 @@
 /** @jsxImportSource preact */
 import { KEPT_VALUES, type Run } from '../model/timeline.js'
-import { clockTime, inputText, nameOf, whyDropped, whyStarted } from '../model/words.js'
+import { clockTime, inputText, nameOf, PHASES, whyDropped, whyStarted } from '../model/words.js'
 import { Badge, Facts, Label, Section } from './parts.js'
 import { Tree } from './tree.js'
 
 export function RunDetails({ run, now }: { run: Run; now: number }) {
-  const { source, cause, status, start, end = now, tries, outcome, droppedBy } = run
+  const { source, cause, status, start, end = now, tries, outcome, droppedBy, phase } = run
   return (
     <>
       <h3>
         <Label name={nameOf(source)} input={inputText(source)} />
       </h3>
       <p class="why">
-        This {source.kind} ran because {whyStarted(run)}.
+        {phase
+          ? `This stream ${PHASES[phase]}.`
+          : `This ${source.kind} ran because ${whyStarted(run)}.`}
         {droppedBy && ` It was dropped because ${whyDropped(droppedBy)}.`}
       </p>
       <Facts
         facts={{
-          State: <Badge state={status} />,
+          State: <Badge state={status}>{phase}</Badge>,
+          At: phase && clockTime(start),
           Started: cause && clockTime(start),
           Time: cause && `${(end - start).toLocaleString('en')} ms`,
           Tries: cause && tries,

@@ -91,7 +91,7 @@ export function Runs({ probe: { timeline }, isShown }: { probe: Probe; isShown: 
       </div>
       <div class="details" role="group" aria-label="Details" tabIndex={0} data-empty={!selected}>
         {selected ? (
-          <RunDetails key={selected.id} run={selected} now={now} />
+          <RunDetails key={selected.number} run={selected} now={now} />
         ) : (
           <p class="blank">Pick a run to see why it started, and how it ended.</p>
         )}
@@ -119,6 +119,7 @@ function rowsOf(newestFirst: Run[], now: number) {
     ))
 }
 
-function causeText({ cause = 'earlier', by }: Pick<Run, 'by'> & { cause?: string | undefined }) {
+function causeText({ cause, by, phase }: Run) {
+  if (!cause) return phase ? 'stream' : 'unseen'
   return by ? `${cause} by ${by === 'panel' ? 'this panel' : nameOf(by)}` : cause
 }

@@ -47,6 +47,7 @@ svg {
 [data-state='Pending'] { --state: var(--pending); }
 [data-state='Failed'] { --state: var(--failed); }
 [data-state='Done'] { --state: var(--done); }
+[data-state='Streamed'] { --state: var(--accent); }
 @media print { .opener, .panel { display: none !important; } }
 
 /* Closed */

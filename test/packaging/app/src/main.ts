@@ -1,3 +1,4 @@
+import { mountDevtools } from '@upshot/devtools'
 import { createElement } from 'react'
 import { createRoot } from 'react-dom/client'
 import { mount } from 'svelte'
@@ -6,5 +7,6 @@ import SvelteApp from './SvelteApp.svelte'
 
 const section = () => document.body.appendChild(document.createElement('section'))
 
+mountDevtools()
 createRoot(section()).render(createElement(ReactApp))
 mount(SvelteApp, { target: section() })

@@ -1,0 +1,5 @@
+import { mountDevtools } from '@upshot/devtools'
+
+mountDevtools()
+
+export { show } from './resource.jsx'
