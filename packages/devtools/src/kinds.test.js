@@ -1,0 +1,93 @@
+// The panel itself, over what is built on the cache: lists, streams and the outbox.
+import { act, cleanup, renderHook } from '@testing-library/react'
+import { Err, liveResource, Ok, pagedResource, streamOf } from '@upshot/core'
+import { defaultCache } from '@upshot/core/internal'
+import { usePages, useStream } from '@upshot/react'
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { mountDevtools } from './index.js'
+
+vi.setConfig({ testTimeout: 120_000 })
+
+const all = (selector) => [
+  ...document.querySelector('upshot-devtools').shadowRoot.querySelectorAll(selector),
+]
+const eventually = (read) => expect.poll(read, { timeout: 30_000 })
+const texts = (selector) => all(selector).map(({ textContent }) => textContent)
+
+/** Waits until the rows are these, from the top. */
+const seeRows = (...rows) =>
+  eventually(() => texts('[role=option]')).toEqual(rows.map((row) => expect.stringMatching(row)))
+
+async function press(start) {
+  const find = () => all('button, [role=option]').find((it) => it.textContent.startsWith(start))
+  await eventually(find).toBeDefined()
+  await act(async () => find().click())
+}
+
+let remove
+beforeEach(() => {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = true
+  sessionStorage.clear()
+  remove = mountDevtools()
+  all('button')[0].click()
+})
+afterEach(async () => {
+  await act(async () => cleanup())
+  remove()
+  defaultCache().clear()
+})
+
+const mounted = async (hook) => (await act(async () => renderHook(hook))).result
+
+function socket() {
+  const wire = { task: () => streamOf((push, end) => void Object.assign(wire, { push, end })) }
+  return wire
+}
+
+test('a paged list shows its failed edge, has a run for each page, and takes a forced state', async () => {
+  const page = async (_, { cursor }) => (cursor ? Err('down') : Ok({ items: ['a'], next: 2 }))
+  const feed = pagedResource('feed', page, { key: (item) => item })
+  const list = await mounted(() => usePages(feed()))
+  await act(() => list.current[1].loadMore())
+  await seeRows(/^feed Done1 reader.*more: Failed$/)
+
+  await press('feed')
+  await press('Pending')
+  expect(list.current[0]._state).toBe('Pending')
+  await press('Real')
+  expect([list.current[0].val, list.current[1].more._state]).toEqual([['a'], 'Failed'])
+  await press('Timeline')
+  await seeRows(/^feed Failedmore · query/, /^feed Donemount · query/)
+})
+
+test('a live query shows its phase and its latest value, and takes a forced state', async () => {
+  const wire = socket()
+  const price = liveResource('price', wire.task)
+  const stream = await mounted(() => useStream(price()))
+  await seeRows(/^price Pending.*Connecting$/)
+  await act(async () => wire.push(Ok(1)))
+  await seeRows(/^price Done.*Open$/)
+
+  await press('price')
+  await press('Failed')
+  await act(async () => wire.push(Ok(2)))
+  await eventually(() => texts('[aria-label=Value] .tree')).toEqual(['2'])
+  expect([stream.current[0]._state, stream.current[1].phase._state]).toEqual(['Failed', 'Ended'])
+  await press('Real')
+  expect([stream.current[0].val, stream.current[1].phase._state]).toEqual([2, 'Open'])
+})
+
+test('a stream has a row in the timeline for each phase, and one for its failure', async () => {
+  const wire = socket()
+  await mounted(() => useStream(wire.task, [], { name: 'answer' }))
+  await act(async () => wire.push(Ok('a')))
+  await act(async () => wire.push(Err('cut off')))
+  await press('Timeline')
+  await seeRows(
+    /^answer Endedstream/,
+    /^answer Failedcut · load/,
+    /^answer Openstream/,
+    /^answer Connectingstream/,
+    /^answer Donemount · load/,
+  )
+})
