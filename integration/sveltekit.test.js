@@ -3,9 +3,30 @@ import { browserPath } from '../test/browser.js'
 import { packRoot } from '../test/packaging/pack.js'
 import { shows, visitor } from '../test/packaging/visit.js'
 import { importFromRoot, workspace } from '../test/packaging/workspace.js'
-import { installedApp } from './app.js'
+import { fetchesOf, installedApp } from './app.js'
 
 const visit = visitor()
+
+const isApi = (path) => path.startsWith('/api/')
+
+async function preloadAndClick(page) {
+  const preload = page.waitForResponse(/__data\.json/)
+  await page.hover('#cake-stock')
+  await preload
+  await page.click('#cake-stock')
+}
+
+/** Gives what lists each text that an element has had from now on. */
+async function textsOf(page, id) {
+  const texts = await page.evaluateHandle((id) => {
+    const element = document.getElementById(id)
+    const texts = new Set([element.innerText])
+    const observer = new MutationObserver(() => texts.add(element.innerText))
+    observer.observe(element, { subtree: true, childList: true, characterData: true })
+    return texts
+  }, id)
+  return () => texts.evaluate((texts) => [...texts])
+}
 
 // Vite decides package by package what a server bundles, so the root's nested ones need a trial too.
 function withRootPackage() {
@@ -21,7 +42,8 @@ function withRootPackage() {
 describe.each([
   ['@upshot/svelte', () => installedApp(['sveltekit'], ['svelte'])],
   ['upshot/svelte', withRootPackage],
-])('with %s', (_, install) => {
+  ['async mode', () => installedApp(['sveltekit', 'sveltekit-async'], ['svelte'])],
+])('with %s', (variant, install) => {
   const app = install()
   beforeAll(() => app.run('vite', 'build'))
 
@@ -59,6 +81,13 @@ describe.each([
       expect(await html('/offer/tea')).toContain('<p id="place">nowhere yet</p>')
     })
 
+    it("loads through SvelteKit's fetch, which knows the origin and the cookies", async () => {
+      expect(await html('/stock/tea', { cookie: 'name=Ada' })).toContain(
+        '>tea for Ada, tea for Ada<',
+      )
+      expect(await html('/stock/tea')).toContain('>tea for a guest, tea for a guest<')
+    })
+
     describe.skipIf(!browserPath)('in the browser', () => {
       async function open(path) {
         const page = await visit(url + path)
@@ -89,6 +118,70 @@ describe.each([
         const page = await open('/offer/tea')
         await page.click('#next')
         await shows(page, 'offer', 'cake from the server')
+      })
+
+      describe.each(['/stock/tea', '/offer/tea'])('on the way from %s', (path) => {
+        it.each([
+          ['at once', (page) => page.dispatchEvent('#cake-stock', 'click')],
+          ['after a preload', preloadAndClick],
+        ])('asks for nothing that the navigation brings, %s', async (_, follow) => {
+          const page = await open(path)
+          const requests = fetchesOf(page)
+          await follow(page)
+          await shows(page, 'stock', 'cake for a guest, cake for a guest')
+          // A request that was made all the same would have come before this one.
+          await page.evaluate(() => fetch('/api/stock/last').then(() => {}))
+          expect(requests.filter(isApi)).toEqual(['/api/stock/last'])
+        })
+      })
+
+      it("reloads through the browser's fetch what a load has brought", async () => {
+        const page = await open('/stock/tea')
+        await page.context().addCookies([{ name: 'name', value: 'Bob', url }])
+        await page.click('#reload')
+        await shows(page, 'stock', 'tea for Bob, tea for Bob')
+      })
+
+      describe.runIf(variant === 'async mode')('with forks and awaits', () => {
+        it('leaves the page alone while a link to its own route is hovered', async () => {
+          const tea = 'tea: tea for a guest, own-tea for a guest'
+          const page = await open('/shelf/tea')
+          await shows(page, 'shelf', tea)
+          const requests = fetchesOf(page)
+          const painted = await textsOf(page, 'shelf')
+
+          await page.hover('#next')
+          await page.waitForSelector('body[data-evaluated^="cake"]')
+          for (const count of ['1', '2', '3']) {
+            await page.dispatchEvent('#clicks', 'click')
+            await shows(page, 'clicks', count)
+          }
+          expect([await painted(), requests]).toEqual([[tea], []])
+
+          await page.click('#next')
+          await shows(page, 'shelf', 'cake: cake for a guest, own-cake for a guest')
+          expect(requests.toSorted()).toEqual(['/api/stock/cake', '/api/stock/own-cake'])
+          expect((await painted()).filter((text) => /cake.*tea/.test(text))).toEqual([])
+        })
+
+        it('reads a remote query afresh, and runs a remote command', async () => {
+          const page = await open('/remote')
+          await shows(page, 'sold', 'Done(0)')
+          await page.click('#sell')
+          await shows(page, 'sell', 'Done(thanks)')
+          await shows(page, 'sold', 'Done(1)')
+          await page.click('#sell')
+          await shows(page, 'sell', 'Failed(sold out)')
+        })
+
+        it('takes a cache and a Result through hydratable', async () => {
+          expect(await html('/hydratable')).toContain('"tea">tea from the server<')
+          const page = await open('/hydratable')
+          await shows(page, 'tea', 'tea from the server')
+          await shows(page, 'cake', 'cake from the server')
+          await page.click('#reload')
+          await shows(page, 'tea', 'tea from the browser')
+        })
       })
     })
   })

@@ -35,6 +35,12 @@ describe.each(stores)('%s', (_, setUp) => {
       expect(painted).toEqual(['2: Pending', '2: Done(Bob)'])
     })
 
+    test("starts behind a boundary's pending snippet, beside the await", async () => {
+      const { api, open } = setUp()
+      await mountApp({ open, ...page })
+      expect(api.inputs).toEqual([1])
+    })
+
     test('paints no answer that comes for the old input while the new one is held back', async () => {
       const { api, app } = await mount()
       await settle(() => (app.page.id = 2))

@@ -12,3 +12,4 @@
 <p id="customer">{name.current.unwrapOr('Loading')}</p>
 <button id="reload" onclick={text.reload}>Reload</button>
 <a id="next" href={resolve('/offer/cake')}>Cake</a>
+<a id="cake-stock" href={resolve('/stock/cake')} data-sveltekit-preload-data>Stock of cake</a>

@@ -1,0 +1,12 @@
+import { command, getRequestEvent, query } from '$app/server'
+import { Err, Ok } from '@upshot/core'
+
+const sold = () => Number(getRequestEvent().cookies.get('sold') ?? 0)
+
+export const getSold = query(async () => Ok(sold()))
+
+export const sell = command(async () => {
+  if (sold()) return Err('sold out')
+  getRequestEvent().cookies.set('sold', '1', { path: '/', secure: false })
+  return Ok('thanks')
+})
