@@ -8,6 +8,23 @@ import { inputOf, type Input } from './input.svelte.js'
 import type { Source } from './source.js'
 import { Subscribers } from './subscribers.svelte.js'
 
+/** One field of a view, which wakes only those who read it. */
+class Field<T> {
+  /** How often the reader has changed it for the same request. */
+  changes = $state(0)
+  readonly #value: () => T
+
+  constructor(compute: () => T) {
+    this.#value = memo(compute)
+  }
+
+  read(): T {
+    // While a fork is open, Svelte 5.61 loses track of an `await` that only a derived has woken.
+    void this.changes
+    return this.#value()
+  }
+}
+
 /** Keeps any kind of reader on what a source asks for, and Svelte on what that reader shows. */
 export class Connection<Request, View extends { readonly state: State }> {
   readonly #reader: Readable<Request, View>
@@ -22,7 +39,7 @@ export class Connection<Request, View extends { readonly state: State }> {
   #input!: Input
   #request!: () => Request
   #view!: () => View
-  readonly #fields = {} as { [Name in keyof View]: () => View[Name] }
+  readonly #fields = {} as { [Name in keyof View]: Field<View[Name]> }
 
   /** The subscribers, and one more while any effect reads a field. The work goes on for them. */
   #holders = 0
@@ -57,7 +74,7 @@ export class Connection<Request, View extends { readonly state: State }> {
       this.#input = inputOf(source)
       this.#request = memo(() => this.#ask())
       this.#view = memo(() => this.#look())
-      for (const name of fields) this.#fields[name] = memo(() => this.#view()[name])
+      for (const name of fields) this.#fields[name] = new Field(() => this.#view()[name])
 
       $effect.pre(() => this.#followRequest())
       $effect(() => {
@@ -72,7 +89,7 @@ export class Connection<Request, View extends { readonly state: State }> {
     this.#holdWhileRead()
     // A derived of a plain module can have no effect, so its read counts until the store is let go.
     if (!tryEffect(this.#countRead)) this.#reads = Infinity
-    return this.#fields[name]()
+    return this.#fields[name].read()
   }
 
   /** Calls a method of the reader, which is first moved to the input of this moment. */
@@ -178,9 +195,12 @@ export class Connection<Request, View extends { readonly state: State }> {
 
   #show(view: View) {
     untrack(() => {
-      // A fork leaves this derived dirty, and Svelte 5.61 then loses track of an `await` of a field.
-      quietly(this.#request)
+      const older = this.#shown
       this.#shown = { request: this.#committed!, view }
+      if (!older || older.request !== this.#committed) return
+      for (const name in this.#fields) {
+        if (view[name] !== older.view[name]) this.#fields[name].changes++
+      }
     })
     this.#subscribers.tell(view.state)
   }
