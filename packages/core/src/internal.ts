@@ -12,6 +12,12 @@ export { StreamReader, streamRequest } from './streams/stream-reader.js'
 export type { LoadRequest } from './engine/load.js'
 export type { Readable, View } from './engine/reader.js'
 
+// To read several queries.
+export { QueriesReader } from './cache/several/queries-reader.js'
+export { queriesRequest } from './cache/several/request.js'
+export { outcomesAwaited, resultsOf, SuspendingQueriesReader } from './cache/several/suspending.js'
+export type { AnyValueOf, Queries, ReloadsOf, ResultsOf, StatesOf } from './cache/several/types.js'
+
 // To render.
 export { isCrash, renderable, type State } from './engine/snapshot.js'
 export { branchFor, tagOf } from './match/branch.js'

@@ -31,7 +31,17 @@ const never = () => () => {}
  * Whether this is a server's render. React asks for a server snapshot only there and while it
  * hydrates, so a terminal app is none, though its host looks like one.
  */
-export const useIsServerRender = () => useSyncExternalStore(never, () => false, isServer)
+const useIsServerRender = () => useSyncExternalStore(never, () => false, isServer)
+
+/** For a hook that suspends. It loads on a server too, and so needs the request's own cache there. */
+export function useCacheToSuspendOn(hook: string) {
+  const cache = useProvidedCache()
+  const where: 'server' | 'client' = useIsServerRender() ? 'server' : 'client'
+  if (!cache && where === 'server') {
+    throw new Error(`${hook} needs a <CacheProvider> on a server, one per request.`)
+  }
+  return { cache, where }
+}
 
 /**
  * The cache of the nearest `<CacheProvider>`, or else the browser's default one. On a server with

@@ -32,12 +32,14 @@ class Connection<R, S> {
   readonly #reader: SharedReader<R, S>
   readonly #reads = new Reads()
   #committed: Frame<S> | undefined
+  /** React would hear news from a commit with the older frame. It looks with the new one next. */
+  #isCommitting = false
 
   constructor(reader: SharedReader<R, S>) {
     this.#reader = reader
   }
 
-  readonly subscribe = (listener: () => void) => this.#reader.watch(listener)
+  readonly subscribe = (listener: () => void) => this.#reader.watch(() => this.#isCommitting || listener())
 
   /** The same frame while the request stays, so that such a render gives React no effect to run. */
   frameFor(request: R): Frame<S> {
@@ -49,7 +51,9 @@ class Connection<R, S> {
       lookServed: () => presenter.present(reader.look({ ...request, isServed: true })),
       commit: () => {
         this.#committed = frame
+        this.#isCommitting = true
         reader.commit(request)
+        this.#isCommitting = false
       },
     }
     return frame

@@ -5,24 +5,34 @@ import { useEffect, useRef } from 'react'
 /** How many answers in a row may go unshown by chance, as in a fast drag. */
 const BY_CHANCE = 3
 
+/** One query of a component, at its last commit. */
+interface Trace {
+  /** The query, if it was being waited for. */
+  readonly awaited?: QueryRequest['query']
+  /** How many answers went unshown before it. */
+  readonly unshown: number
+}
+
 /**
  * Warns of an input that is new on every render: each answer then brings a render, which asks for
- * another input. For development only.
+ * another input. It takes one request, or those of several queries. For development only.
  */
-export function useSteadyInput({ table, query }: QueryRequest): void {
-  /** The query that the last commit was waiting for, and the answers that went unshown before it. */
-  const last = useRef<{ awaited?: QueryRequest['query']; unshown: number }>({ unshown: 0 })
+export function useSteadyInput(requests: QueryRequest | readonly QueryRequest[]): void {
+  const traces = useRef<Trace[]>([])
   useEffect(() => {
-    const isPending = (each: typeof query) => each && table.snapshot(each).state.isPending()
-    const { awaited, unshown } = last.current
-    const hasLostAnswer = awaited && !isPending(awaited)
-    if (!query || !isPending(query)) last.current = { unshown: 0 }
-    else last.current = { awaited: query, unshown: unshown + (hasLostAnswer ? 1 : 0) }
-
-    if (hasLostAnswer && last.current.unshown === BY_CHANCE + 1) {
-      console.warn(
-        `resource "${awaited.name}": the input is new on every render, so it loads without end. Make a value such as new Date() outside the render, or round it.`,
-      )
-    }
+    traces.current = [requests].flat().map((each, index) => follow(each, traces.current[index]))
   })
+}
+
+function follow({ table, query }: QueryRequest, before: Trace = { unshown: 0 }): Trace {
+  const isPending = (each: typeof query) => each && table.snapshot(each).state.isPending()
+  if (!isPending(query)) return { unshown: 0 }
+  const { awaited, unshown } = before
+  const hasLostAnswer = awaited && !isPending(awaited)
+  if (hasLostAnswer && unshown === BY_CHANCE) {
+    console.warn(
+      `resource "${awaited.name}": the input is new on every render, so it loads without end. Make a value such as new Date() outside the render, or round it.`,
+    )
+  }
+  return { awaited: query, unshown: unshown + (hasLostAnswer ? 1 : 0) }
 }

@@ -2,7 +2,7 @@
 import type { Controls, Query, QueryOptions, Result } from '@upshot/core'
 import { outcomeAwaited, queryRequest, renderable, SuspendingReader } from '@upshot/core/internal'
 import { useMemo } from 'react'
-import { useIsServerRender, useProvidedCache } from './cache-context.js'
+import { useCacheToSuspendOn } from './cache-context.js'
 import { useShared } from './use-shared.js'
 
 /**
@@ -16,11 +16,7 @@ export function useSuspenseResource<E, T, S = T>(
   options?: Omit<QueryOptions<T, S>, 'debounce'>,
 ): [result: Result<E, S>, controls: Controls<E, S>]
 export function useSuspenseResource(query: unknown, options: object = {}): unknown {
-  const cache = useProvidedCache()
-  const where = useIsServerRender() ? 'server' : 'client'
-  if (!cache && where === 'server') {
-    throw new Error('useSuspenseResource needs a <CacheProvider> on a server, one per request.')
-  }
+  const { cache, where } = useCacheToSuspendOn('useSuspenseResource')
   const request = queryRequest(cache, query, options)
   const [state, controls] = useShared(SuspendingReader, request)
   const result = useMemo(() => state.toResult(), [state])

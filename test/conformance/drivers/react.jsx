@@ -8,6 +8,7 @@ import {
   useLoading,
   usePages,
   useResource,
+  useResources,
   useStream,
 } from '@upshot/react'
 import { Component, useState } from 'react'
@@ -49,6 +50,10 @@ function Pages({ resource, input, options, record }) {
   return record(input, ...usePages(input == null ? input : resource(input), { ...options }))
 }
 
+function ReadSeveral({ input, options, record }) {
+  return record(input, ...useResources(input, { ...options }))
+}
+
 function Act({ task, options, record }) {
   return record(undefined, ...useAction(task, { ...options }))
 }
@@ -75,6 +80,7 @@ const kinds = {
   stream: Stream,
   live: Live,
   pages: Pages,
+  several: ReadSeveral,
   action: Act,
   cache: FindCache,
   match: Branches,

@@ -7,10 +7,17 @@ const text = (val) => {
   }
 }
 
-/** A value as the tests write it: `Pending`, `Done(Ada)`, `Done(Ada) refreshing`. */
+const groupLabel = (states) =>
+  Array.isArray(states)
+    ? `[${states.map((state) => label(state)).join(', ')}]`
+    : `{${Object.entries(states).map(([name, state]) => `${name}: ${label(state)}`).join(', ')}}`
+
+/** A value as the tests write it: `Pending`, `Done(Ada) refreshing`, `[Idle, Done(Ada)]`. */
 export function label(state, refreshing) {
+  const note = refreshing ? ' refreshing' : ''
+  if (!state._state) return groupLabel(state) + note
   const payload = ['Pending', 'Idle'].includes(state._state) ? '' : `(${text(state.val)})`
-  return `${state._state}${payload}${refreshing ? ' refreshing' : ''}`
+  return `${state._state}${payload}${note}`
 }
 
 /** The list without the items that only repeat the one before. */

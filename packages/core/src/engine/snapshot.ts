@@ -38,9 +38,9 @@ export const IDLE = /* @__PURE__ */ blank(/* @__PURE__ */ Idle())
 export const PENDING = /* @__PURE__ */ blank(/* @__PURE__ */ Pending())
 
 /** The states that stand for a throw in users' callbacks, such as `catch`, with what was thrown. */
-const crashes = /* @__PURE__ */ new WeakMap<State, unknown>()
+const crashes = /* @__PURE__ */ new WeakMap<object, unknown>()
 
-export const isCrash = (state: State) => state.isFailed() && crashes.has(state)
+export const isCrash = (state: object) => crashes.has(state)
 
 /** A failure to the engine and to promises, but a throw to whoever renders it. */
 export function crashed(error: unknown): State {
@@ -49,8 +49,11 @@ export function crashed(error: unknown): State {
   return state
 }
 
+/** Makes a group of states that holds a crash a throw too. */
+export const spreadCrash = (crash: State, group: object) => crashes.set(group, crashes.get(crash))
+
 /** Returns the state for rendering, or throws its crash to the nearest error boundary. */
-export function renderable(state: State): State {
+export function renderable<S extends object>(state: S): S {
   if (isCrash(state)) throw crashes.get(state)
   return state
 }

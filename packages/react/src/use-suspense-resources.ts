@@ -1,0 +1,38 @@
+'use client'
+import type { QueriesControls, QueriesOptions } from '@upshot/core'
+import {
+  outcomesAwaited,
+  queriesRequest,
+  renderable,
+  resultsOf,
+  SuspendingQueriesReader,
+} from '@upshot/core/internal'
+import type { AnyValueOf, Queries, ReloadsOf, ResultsOf } from '@upshot/core/internal'
+import { useMemo } from 'react'
+import { useCacheToSuspendOn } from './cache-context.js'
+import { useShared } from './use-shared.js'
+
+const CALLER = { who: 'useSuspenseResources', takesFalsy: false }
+
+/**
+ * Reads a tuple, array or record of queries, and suspends until each has an outcome. All load side
+ * by side, where one `useSuspenseResource` after another would take turns.
+ *
+ * @example
+ * const [results] = useSuspenseResources([article(slug), comments(slug)])
+ * const page = Result.all(results)
+ */
+export function useSuspenseResources<Q extends Queries<Q, never>, S = never>(
+  queries: Q,
+  options?: Omit<QueriesOptions<AnyValueOf<Q>, S>, 'debounce'>,
+): [results: ResultsOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]
+export function useSuspenseResources(queries: unknown, options: object = {}): unknown {
+  const { cache, where } = useCacheToSuspendOn(CALLER.who)
+  const request = queriesRequest(CALLER, cache, queries, options)
+  const [states, controls] = useShared(SuspendingQueriesReader, request)
+  const results = useMemo(() => resultsOf(states), [states])
+  const awaited = outcomesAwaited(request, states, where)
+  if (awaited) throw awaited
+  renderable(states)
+  return [results, controls]
+}
