@@ -1,7 +1,10 @@
 // Runs the sections named on the command line, or all. The Markdown goes to standard output.
+// The flags are in shared/flags.js.
 import { devtools, hook, leaks, resource, scale, store } from './browser/components.js'
 import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
+import { renders, select, several, where } from './browser/updates.js'
+import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
 import { table, verdict } from './shared/table.js'
@@ -15,21 +18,33 @@ const sections = {
   match,
   hook,
   resource,
+  renders,
+  select,
+  several,
   store,
   paged,
   heap,
   types,
   scale,
   cache,
+  where,
   lists,
   leaks,
   devtools,
 }
 
-const asked = process.argv.slice(2).filter((argument) => argument !== '--quick')
 const unknown = asked.find((name) => !Object.hasOwn(sections, name))
 if (unknown !== undefined) {
   console.error(`No section is called "${unknown}". Sections: ${Object.keys(sections).join(', ')}.`)
+  process.exit(2)
+}
+
+if (unknownFlag) {
+  console.error(`No flag is called --${unknownFlag}. Flags: --quick, --row, --rounds, --source.`)
+  process.exit(2)
+}
+if (flags.rounds !== undefined && !/^[1-9]\d*$/.test(flags.rounds)) {
+  console.error(`--rounds takes a number from 1 up, not "${flags.rounds}".`)
   process.exit(2)
 }
 
@@ -38,7 +53,7 @@ for (const name of asked.length ? asked : Object.keys(sections)) {
   const start = Date.now()
   process.stderr.write(`Measuring ${name}… `)
   try {
-    for await (const row of sections[name]()) rows.push(row)
+    for await (const row of sections[name]()) if (isWanted(row.work)) rows.push(row)
     console.error(`${Math.round((Date.now() - start) / 1000)} s`)
   } catch (error) {
     // The other sections are minutes of work, so they go on.

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import react from '@vitejs/plugin-react'
 import { build, preview } from 'vite'
+import { flags } from '../shared/flags.js'
 import { folder, scratchFolder } from '../shared/folders.js'
 import { versions } from '../shared/machine.js'
 import { inProduction } from '../shared/production.js'
@@ -20,7 +21,7 @@ async function openPage(browser, url, file) {
   await page.goto(url)
   const devtools = await page.context().newCDPSession(page)
   return {
-    /** Calls an export of page/components.js or page/entries.js with this page's contender. */
+    /** Calls one of the works of page/main.js with this page's contender. */
     async work(...args) {
       const outcome = await page.evaluate((args) => globalThis.work(...args), [file, ...args])
       if (errors.length) throw new Error(`${file} threw in the page.`, { cause: errors[0] })
@@ -41,19 +42,33 @@ async function openPage(browser, url, file) {
   }
 }
 
+/** Where the packages' names lead with `--source`. */
+const sources = [
+  { find: '@upshot/core/internal', replacement: join(folder, '../packages/core/src/internal.ts') },
+  { find: '@upshot/core/http', replacement: join(folder, '../packages/core/src/http/index.ts') },
+  { find: /^@upshot\/(\w+)$/, replacement: join(folder, '../packages/$1/src/index.ts') },
+]
+
+/** The pages of all contenders, built once for all sections. */
+let site
+
+async function buildSite() {
+  const config = {
+    root: join(folder, 'browser/page'),
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias: flags.source ? sources : [] },
+    build: { outDir: scratchFolder() },
+  }
+  await inProduction(() => build({ ...config, plugins: [react(), svelte({ configFile: false })] }))
+  return config
+}
+
 /** Makes a section from a generator that is handed `open(file, search?)`, for a contender's page. */
 export const inBrowser = (section) =>
   async function* () {
     const { launchBrowser } = await import('../../test/browser.js')
-    const config = {
-      root: join(folder, 'browser/page'),
-      configFile: false,
-      logLevel: 'error',
-      build: { outDir: scratchFolder() },
-    }
-    await inProduction(() =>
-      build({ ...config, plugins: [react(), svelte({ configFile: false })] }),
-    )
+    const config = await (site ??= buildSite())
     const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } })
     let browser
     try {

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
+import { flags } from './flags.js'
 
 /** The ratio up to which a cost per item counts as flat. Linear growth would show as 10 or more. */
 export const FLAT = 2
 
 /** A quick run has one round and no warm-up. It checks the answers, and its times mean little. */
-export const quick = process.argv.includes('--quick')
+export const quick = !!flags.quick
 
 /**
  * Runs each contender once per round, starting with another each time, so that drift in the
@@ -12,7 +13,8 @@ export const quick = process.argv.includes('--quick')
  * answers are equal, and gives each contender's values.
  */
 export async function interleave(names, contend, options) {
-  const { rounds, warmUps = 0 } = quick ? { rounds: 1 } : options
+  const { rounds: most, warmUps = 0 } = quick ? { rounds: 1 } : options
+  const rounds = Math.min(most, flags.rounds ?? most)
   const samples = Object.fromEntries(names.map((name) => [name, []]))
   let first
   for (let round = 0; round < warmUps + rounds; round++) {

@@ -266,7 +266,8 @@ eachFramework((ui) => {
     test('shows one change at once, and those right behind it together', async () => {
       const [item, api] = fakeResource()
       const view = await read(ids.map(item))
-      const doneCounts = () => view.frames.map(({ state }) => state.filter((s) => s.isDone()).length)
+      const doneCounts = () =>
+        view.frames.map(({ state }) => state.filter((s) => s.isDone()).length)
       view.frames.length = 0
       // With no timer in between, as when each reply is a task of its own in a long queue.
       for (const { resolve, input } of api.calls) await act(async () => resolve(Ok(input)))

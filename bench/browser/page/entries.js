@@ -38,3 +38,24 @@ export async function operate(_, name) {
   await Promise.all(IDS.map(cache.load))
   return { value, answer: { users: IDS.map(cache.peek), stale: server.requests } }
 }
+
+const TEAMS = 10
+let filled
+
+/**
+ * Nanoseconds per entry to invalidate one team's share of `size` entries, by part of their input.
+ * The answer is which share has to be asked for again.
+ */
+export async function invalidateTeam({ open }, size) {
+  const inputs = Array.from({ length: size }, (_, id) => ({ team: `team ${id % TEAMS}`, id }))
+  filled ??= open()
+  const loadAll = () => Promise.all(inputs.map(filled.loadMember))
+  await loadAll()
+  const times = 200_000 / size
+  const start = performance.now()
+  for (let i = 0; i < times; i++) await filled.invalidateTeam('team 3')
+  const value = ((performance.now() - start) * 1e6) / times / size
+  server.requests = 0
+  await loadAll()
+  return { value, answer: server.requests / size }
+}

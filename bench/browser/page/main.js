@@ -2,9 +2,10 @@
 import * as components from './components.js'
 import * as entries from './entries.js'
 import * as lists from './lists.js'
+import * as updates from './updates.js'
 
 const contenders = import.meta.glob(['./{react,svelte,cache}/*.{js,jsx}', '!**/shared.*'])
-const works = { ...components, ...entries, ...lists }
+const works = { ...components, ...entries, ...lists, ...updates }
 
 globalThis.work = async (file, name, ...args) =>
   works[name](await contenders[`./${file}`](), ...args)

@@ -39,7 +39,8 @@ class Connection<R, S> {
     this.#reader = reader
   }
 
-  readonly subscribe = (listener: () => void) => this.#reader.watch(() => this.#isCommitting || listener())
+  readonly subscribe = (listener: () => void) =>
+    this.#reader.watch(() => this.#isCommitting || listener())
 
   /** The same frame while the request stays, so that such a render gives React no effect to run. */
   frameFor(request: R): Frame<S> {

@@ -10,7 +10,9 @@ const text = (val) => {
 const groupLabel = (states) =>
   Array.isArray(states)
     ? `[${states.map((state) => label(state)).join(', ')}]`
-    : `{${Object.entries(states).map(([name, state]) => `${name}: ${label(state)}`).join(', ')}}`
+    : `{${Object.entries(states)
+        .map(([name, state]) => `${name}: ${label(state)}`)
+        .join(', ')}}`
 
 /** A value as the tests write it: `Pending`, `Done(Ada) refreshing`, `[Idle, Done(Ada)]`. */
 export function label(state, refreshing) {

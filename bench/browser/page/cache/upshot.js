@@ -2,6 +2,7 @@ import { createCache, Ok, resource } from '@upshot/core'
 import { fetchUser } from '../api.js'
 
 const user = resource('user', (id) => fetchUser(id).then(Ok), { freshFor: Infinity })
+const member = resource('member', ({ id }) => fetchUser(id).then(Ok), { freshFor: Infinity })
 
 export function open() {
   const cache = createCache()
@@ -10,6 +11,8 @@ export function open() {
     peek: (id) => cache.peek(user(id)).unwrapOr(undefined),
     set: (id, value) => cache.set(user(id), value),
     invalidate: (id) => cache.invalidate(user(id)),
+    loadMember: (input) => cache.load(member(input)),
+    invalidateTeam: (team) => cache.invalidate(member.where({ team })),
     clear: cache.clear,
   }
 }

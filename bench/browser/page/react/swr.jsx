@@ -1,6 +1,6 @@
-import useSWR, { SWRConfig } from 'swr'
+import useSWR from 'swr'
 import { fetchUser } from '../api.js'
-import { render } from './shared.jsx'
+import { showing } from './shared.swr.jsx'
 
 // A string is SWR's cheapest key: it needs no hashing.
 function Row({ id }) {
@@ -8,7 +8,4 @@ function Row({ id }) {
   return <p>{data ? data.name : error ? 'Failed' : 'Loading'}</p>
 }
 
-const config = { provider: () => new Map() }
-
-export const show = (target, groups) =>
-  render(target, groups, Row, (rows) => <SWRConfig value={config}>{rows}</SWRConfig>)
+export const show = showing(Row)

@@ -10,7 +10,11 @@ export class SuspendingQueriesReader extends QueriesReader {
 }
 
 /** `outcomeAwaited` for several. It starts every load before any is waited for. */
-export function outcomesAwaited(request: QueriesRequest, states: object, where: 'server' | 'client') {
+export function outcomesAwaited(
+  request: QueriesRequest,
+  states: object,
+  where: 'server' | 'client',
+) {
   const loads = flatten<State>(states).items.flatMap(
     (state, index) => outcomeAwaited(request.members[index]!, state, where) ?? [],
   )
