@@ -1,6 +1,8 @@
 import { Loading, Ok, resource, Result } from '@upshot/core'
 import type { Idle, QueriesControls, Unexpected } from '@upshot/core'
 import { useResources, useSuspenseResources } from '@upshot/react'
+import { resourcesStore, type QueriesStore } from '@upshot/svelte'
+import { writable } from 'svelte/store'
 import { describe, expectTypeOf, it } from 'vitest'
 import { api, id, maybeId, user, users, type NotFound, type User } from './app.js'
 
@@ -107,5 +109,26 @@ describe('useSuspenseResources', () => {
     useSuspenseResources({ me: mine(id) })
     // @ts-expect-error a suspended render cannot wait
     useSuspenseResources([user(id)], { debounce: 100 })
+  })
+})
+
+describe('resourcesStore', () => {
+  it('holds the states in the shape of its source', () => {
+    expectTypeOf(resourcesStore(() => [user(id), maybeId && count()])).toEqualTypeOf<
+      QueriesStore<
+        [UserState, Idle | Loading<Unexpected, number>],
+        [Result<Problem, User>, Result<Unexpected, number>]
+      >
+    >()
+    expectTypeOf(resourcesStore(writable(ids.map(user))).current).toEqualTypeOf<UserState[]>()
+    const names = resourcesStore(() => ({ one: user(id) }), { select: ({ name }) => name })
+    expectTypeOf(names.current).toEqualTypeOf<{ one: Loading<Problem, string> }>()
+  })
+
+  it('needs a source, and the client of each query that takes one', () => {
+    // @ts-expect-error no source
+    resourcesStore([user(id)])
+    // @ts-expect-error no client
+    resourcesStore(() => [mine(id)])
   })
 })

@@ -16,7 +16,13 @@ export type { Readable, View } from './engine/reader.js'
 export { QueriesReader } from './cache/several/queries-reader.js'
 export { queriesRequest } from './cache/several/request.js'
 export { outcomesAwaited, resultsOf, SuspendingQueriesReader } from './cache/several/suspending.js'
-export type { AnyValueOf, Queries, ReloadsOf, ResultsOf, StatesOf } from './cache/several/types.js'
+export type {
+  AnyValueOf,
+  QueryGroup,
+  ReloadsOf,
+  ResultsOf,
+  StatesOf,
+} from './cache/several/types.js'
 
 // To render.
 export { isCrash, renderable, type State } from './engine/snapshot.js'

@@ -1,6 +1,8 @@
-import { Err, Ok, resource } from '@upshot/core'
-import { useResources, useSuspenseResources } from '@upshot/react'
+import { render } from '@testing-library/react'
+import { createCache, dehydrate, Err, hydrate, Ok, resource } from '@upshot/core'
+import { CacheProvider, useResources, useSuspenseResources } from '@upshot/react'
 import { startTransition, useEffect, useState } from 'react'
+import { renderToString } from 'react-dom/server'
 import { describe, expect, test } from 'vitest'
 import { Blocked, gate, mount } from './fixtures/kit.jsx'
 import { fakeResource, label, sandbox, settle, track, wait } from './fixtures/support.js'
@@ -146,4 +148,23 @@ test('warns of a member whose input is new on every render', async () => {
   await mount(<Page />)
   for (let i = 0; i < 6; i++) await settle(() => answers.at(-1)(Ok(i)))
   expect(takeReports()).toEqual([expect.stringMatching(/"item": the input is new on every render/)])
+})
+
+test("hydrates as the server rendered, though the browser's cache has moved on", async () => {
+  const { item, api, List } = setUp(useResources, { freshFor: Infinity })
+  const pageOf = (cache) => (
+    <CacheProvider cache={cache}>
+      <List ids={[1, 2]} />
+    </CacheProvider>
+  )
+  const [server, browser] = [createCache(), createCache()]
+  for (const id of [1, 2]) server.set(item(id), 'served')
+  const container = document.body.appendChild(document.createElement('div'))
+  container.innerHTML = renderToString(pageOf(server))
+  const served = container.firstChild
+  hydrate(browser, dehydrate(server))
+  browser.set(item(2), 'newer')
+  await settle(() => render(pageOf(browser), { container, hydrate: true }))
+  expect(container.firstChild).toBe(served)
+  expect([served.textContent, api.calls]).toEqual(['[Done(served), Done(newer)]', []])
 })

@@ -1,7 +1,7 @@
 'use client'
 import type { QueriesControls, QueriesOptions } from '@upshot/core'
 import { QueriesReader, queriesRequest, renderable } from '@upshot/core/internal'
-import type { AnyValueOf, Queries, ReloadsOf, StatesOf } from '@upshot/core/internal'
+import type { AnyValueOf, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
 import { useProvidedCache } from './cache-context.js'
 import { useShared } from './use-shared.js'
 import { useSteadyInput } from './use-steady-input.js'
@@ -19,7 +19,7 @@ const CALLER = { who: 'useResources', takesFalsy: true }
  * const [states, { reload }] = useResources({ article: article(slug), comments: comments(slug) })
  * const page = Loading.all(states)
  */
-export function useResources<Q extends Queries<Q>, S = never>(
+export function useResources<Q extends QueryGroup<Q>, S = never>(
   queries: Q,
   options?: QueriesOptions<AnyValueOf<Q>, S>,
 ): [states: StatesOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]

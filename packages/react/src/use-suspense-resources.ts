@@ -7,7 +7,7 @@ import {
   resultsOf,
   SuspendingQueriesReader,
 } from '@upshot/core/internal'
-import type { AnyValueOf, Queries, ReloadsOf, ResultsOf } from '@upshot/core/internal'
+import type { AnyValueOf, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
 import { useMemo } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
 import { useShared } from './use-shared.js'
@@ -22,7 +22,7 @@ const CALLER = { who: 'useSuspenseResources', takesFalsy: false }
  * const [results] = useSuspenseResources([article(slug), comments(slug)])
  * const page = Result.all(results)
  */
-export function useSuspenseResources<Q extends Queries<Q, never>, S = never>(
+export function useSuspenseResources<Q extends QueryGroup<Q, never>, S = never>(
   queries: Q,
   options?: Omit<QueriesOptions<AnyValueOf<Q>, S>, 'debounce'>,
 ): [results: ResultsOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]

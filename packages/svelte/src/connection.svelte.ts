@@ -1,6 +1,6 @@
 // Svelte evaluates deriveds and blocks for pages that may never be shown: a fork, or a batch that an
 // `await` holds back. So those only look. Work starts in effects, which run once a change commits.
-import type { Readable, State } from '@upshot/core/internal'
+import type { Readable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
 import { blockEffect, memo, quietly, tryEffect } from './effects.svelte.js'
@@ -26,7 +26,7 @@ class Field<T> {
 }
 
 /** Keeps any kind of reader on what a source asks for, and Svelte on what that reader shows. */
-export class Connection<Request, View extends { readonly state: State }> {
+export class Connection<Request, View extends { readonly state: object }> {
   readonly #reader: Readable<Request, View>
   readonly #requestFor: (value: unknown) => Request
   readonly #subscribers = new Subscribers({

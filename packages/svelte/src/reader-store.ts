@@ -1,5 +1,5 @@
 import type { Controls, ErrorOf, ValueOf } from '@upshot/core'
-import { renderable, type Readable as Reader, type State } from '@upshot/core/internal'
+import { renderable, type Readable as Reader } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import type { Readable } from 'svelte/store'
 import { Connection } from './connection.svelte.js'
@@ -27,7 +27,7 @@ type Method = (...args: unknown[]) => unknown
  * @param requestFor Turns a value of the source into a request. It is first called with `undefined`,
  * so that bad options are refused at once, though the source is left alone until it is read.
  */
-export function readerStore<Request extends object, View extends { readonly state: State }>(
+export function readerStore<Request extends object, View extends { readonly state: object }>(
   source: Source<unknown>,
   reader: Reader<Request, View>,
   requestFor: (value: unknown) => Request,
@@ -45,7 +45,7 @@ export function readerStore<Request extends object, View extends { readonly stat
     Object.defineProperty(store, name, { get, enumerable: true, configurable: true })
 
   for (const name of names) {
-    if (name === 'state') addProperty('current', () => renderable(connection.field(name) as State))
+    if (name === 'state') addProperty('current', () => renderable(connection.field(name) as object))
     else if (fields.includes(name)) addProperty(name, () => connection.field(name))
     else
       store[name] = (...args: unknown[]) => connection.call(() => (idle[name] as Method)(...args))
@@ -54,7 +54,7 @@ export function readerStore<Request extends object, View extends { readonly stat
 }
 
 /** In place of a connection on a server, where nothing works and nothing changes. */
-function serve<View extends { readonly state: State }>(look: () => View) {
+function serve<View extends { readonly state: object }>(look: () => View) {
   return {
     subscribe: new Subscribers({ join: () => look().state }).subscribe,
     field: <Name extends keyof View>(name: Name) => look()[name],

@@ -1,6 +1,9 @@
 // Svelte's store contract, for a state that the engine pushes.
-import { batch, isCrash, later, renderable, type State } from '@upshot/core/internal'
+import { batch, isCrash, later, renderable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
+
+/** One state, or those of several queries. */
+type State = object
 
 type Run = (state: State) => void
 

@@ -5,6 +5,7 @@
     loadingStore,
     liveStore,
     pagesStore,
+    resourcesStore,
     resourceStore,
     streamStore,
   } from '@upshot/svelte'
@@ -28,6 +29,7 @@
     stream: () => streamStore(() => input, latestTask, latest),
     live: () => liveStore(() => (input == null ? input : resource(input)), latest),
     pages: () => pagesStore(() => (input == null ? input : resource(input)), latest),
+    several: () => resourcesStore(() => input, latest),
     action: () => actionStore(latestTask, latest),
   }
   const store = untrack(() => makers[kind]())

@@ -72,8 +72,8 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
   }
 
   readonly reload = async (): Promise<object> => {
-    // A child's effect may reload just before its parent's commits.
-    const lineup = this.#committed ?? this.#draft
+    // A child's effect may reload just before its parent's commits and starts to watch.
+    const lineup = this.#listener ? this.#committed : (this.#draft ?? this.#committed)
     if (!lineup) return []
     const { duties, readers, request } = lineup
     const reloads = batch(() => new Map([...duties.keys()].map((each) => [each, each.reload()])))

@@ -2,6 +2,7 @@ import type { Given } from '../../engine/options.js'
 import type { Idle, Loading } from '../../values/loading/loading.js'
 import type { Result } from '../../values/result/result.js'
 import type { Unexpected } from '../../values/unexpected.js'
+import type { Unnamed } from '../../values/unnamed.js'
 import type { QueryOptions } from '../query-reader.js'
 import type { Falsy, Query } from '../query.js'
 
@@ -9,7 +10,7 @@ import type { Falsy, Query } from '../query.js'
  * A tuple, array or record `Q` of queries, among which may be a `Gap`. The `[]` has a literal read
  * as a tuple.
  */
-export type Queries<Q, Gap = Falsy> =
+export type QueryGroup<Q, Gap = Falsy> =
   | readonly (Query<unknown, unknown> | Gap)[]
   | []
   | (object & { readonly [K in keyof Q]: Query<unknown, unknown> | Gap })
@@ -28,17 +29,19 @@ type StateOf<M, S> = [M] extends [Query<unknown, unknown>]
   : Idle | Loading<ErrorIn<M>, Shown<M, S>>
 
 /** A state for each query, in the same shape. */
-export type StatesOf<Q, S> = Q extends unknown
-  ? { -readonly [K in keyof Q]: StateOf<Q[K], Given<S>> }
-  : never
+export type StatesOf<Q, S> = Unnamed<
+  Q extends unknown ? { -readonly [K in keyof Q]: StateOf<Q[K], Given<S>> } : never
+>
 
 /** A Result for each query, in the same shape. `F` is a further error that each may have. */
-export type ResultsOf<Q, S, F = never> = Q extends unknown
-  ? { -readonly [K in keyof Q]: Result<ErrorIn<Q[K]> | F, Shown<Q[K], Given<S>>> }
-  : never
+export type ResultsOf<Q, S, F = never> = Unnamed<
+  Q extends unknown
+    ? { -readonly [K in keyof Q]: Result<ErrorIn<Q[K]> | F, Shown<Q[K], Given<S>>> }
+    : never
+>
 
 /** What `reload` resolves to. */
-export type ReloadsOf<Q, S> = ResultsOf<Q, S, Unexpected>
+export type ReloadsOf<Q, S> = Unnamed<ResultsOf<Q, S, Unexpected>>
 
 /** Any value that one of the queries may have. */
 export type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
