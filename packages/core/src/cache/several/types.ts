@@ -52,7 +52,7 @@ export type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
  * @example
  * const options: QueriesOptions<Article, string> = { select: (article) => article.title }
  */
-export interface QueriesOptions<T, S = T> extends Omit<QueryOptions<T, S>, 'initial'> {}
+export type QueriesOptions<T, S = T> = Omit<QueryOptions<T, S>, 'initial'>
 
 /**
  * What comes with the states of several queries. `R` is their Results, in the same shape.
