@@ -57,8 +57,8 @@ export const devtools = inBrowser(async function* (open) {
   for (const name of ['`useAsyncResult`', '`useResource`']) {
     const file = ours[name].replace('.jsx', '-devtools.js')
     const peers = { 'itself without them': ours[name] }
-    const [row] = await sideBySide(open, `${name}, devtools closed`, peers, { file, rounds: 101 })
-    yield { ...row, below: 1.1 }
+    const race = { ...mounting(`${name}, devtools closed`, file), peers, rounds: 101 }
+    for await (const row of sideBySide(open, race)) yield { ...row, below: 1.1 }
   }
 })
 
