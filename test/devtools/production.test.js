@@ -9,7 +9,7 @@ const CONDITION = 'import.meta.env.DEV'
 test.each([
   ['the lines in the manual', lines],
   ['their form without Vite', lines.replace(CONDITION, "process.env.NODE_ENV !== 'production'")],
-  ['their form for upshot/devtools', lines.replace('@upshot', 'upshot')],
+  ['their form for upshot/devtools', lines.replace('@upshot/devtools', '../entries/devtools.js')],
 ])('%s add nothing to a production build', async (_, lines) => {
   const [without, withLines] = [await bundleSource(app), await bundleSource(app + lines)]
   expect(withLines.code).toBe(without.code)
