@@ -2,7 +2,8 @@
 import { posix } from 'node:path'
 import ts from 'typescript'
 import { expect, it } from 'vitest'
-import { compile, emit, entries, exportsIn, importAll, resolved } from './library.js'
+import { entries } from '../program.js'
+import { compile, emit, exportsIn, importAll, resolved } from './library.js'
 
 const first = compile({ 'all.ts': importAll })
 const exported = exportsIn(first.checker, first.files.at(-1))

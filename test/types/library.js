@@ -1,37 +1,16 @@
-// Compiles library/ as its author would, against the built packages.
-import { readdirSync, readFileSync } from 'node:fs'
+// Compiles library/ as its author would.
 import { join, posix } from 'node:path'
 import ts from 'typescript'
-import { root } from '../../scripts/run.js'
+import { entries, programOf } from '../program.js'
 
-const folder = join(import.meta.dirname, 'library')
-
-/** What a user may import, such as `@upshot/core/http`. */
-export const entries = readdirSync(join(root, 'packages')).flatMap((name) => {
-  const manifest = JSON.parse(readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'))
-  return Object.keys(manifest.exports)
-    .filter((path) => !['./internal', './package.json'].includes(path))
-    .map((path) => posix.join(manifest.name, path))
-})
-
-const options = {
-  ...ts.getParsedCommandLineOfConfigFile(join(root, 'tsconfig.base.json'), {}, ts.sys).options,
-  module: ts.ModuleKind.Preserve,
-  declaration: true,
-  emitDeclarationOnly: true,
-  // Under node_modules only `exports` can be imported. By their real paths, any file could.
-  preserveSymlinks: true,
-}
-
-/** A program of the library's files, and of these beside them, given as `{ name: source }`. */
-export function compile(extra) {
-  const host = ts.createCompilerHost(options)
-  const sources = new Map(Object.entries(extra).map(([name, text]) => [join(folder, name), text]))
-  host.readFile = (path) => sources.get(join(path)) ?? ts.sys.readFile(path)
-  const files = [...readdirSync(folder).map((name) => join(folder, name)), ...sources.keys()]
-  const program = ts.createProgram(files, options, host)
-  return { program, checker: program.getTypeChecker(), files: files.map(program.getSourceFile) }
-}
+/** A program of the library's files, and of more beside them. */
+export const compile = (more) =>
+  programOf(join(import.meta.dirname, 'library'), more, {
+    declaration: true,
+    emitDeclarationOnly: true,
+    // Under node_modules only `exports` can be imported. By their real paths, any file could.
+    preserveSymlinks: true,
+  })
 
 /** The declarations of one file, and what the compiler has against them. */
 export function emit(program, file) {
