@@ -22,8 +22,11 @@ export interface Queries<I, T> extends Selection<I, T> {
   where(part: Picker<I>): Selection<I, T>
 }
 
-/** With `never` it is anything, so that `Resource<never, …>` can stand for any resource. */
-type Picker<I> = [I] extends [never] ? unknown : Part<I> | ((input: I) => boolean)
+/**
+ * With `never` it is anything, so that `Resource<never, …>` can stand for any resource. `Required`
+ * makes TypeScript 5.5 compare two resources by their members, and so see that.
+ */
+type Picker<I> = [Required<I>] extends [never] ? unknown : Part<I> | ((input: I) => boolean)
 
 /**
  * A named kind of data. Call it with an input to get a query.
