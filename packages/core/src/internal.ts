@@ -66,7 +66,7 @@ export { checkFunction } from './values/kind.js'
 
 // For signatures.
 export type { Falsy } from './cache/query.js'
-export type { AnyOptions, Given } from './engine/options.js'
+export type { AnyOptions, Given, Input } from './engine/options.js'
 export type { AllKeys, Discriminant, SomeKeys, Subject } from './match/types.js'
 export type { Chunks, Folding, NoFolding } from './streams/options.js'
 export type { Literal } from './values/literal.js'

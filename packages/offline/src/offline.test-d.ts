@@ -1,0 +1,55 @@
+import { createCache, Err, match, Ok, patch, resource } from '@upshot/core'
+import type { AsyncResult, Unexpected } from '@upshot/core'
+import { createOutbox, durable, persist, type StorageError } from '@upshot/offline'
+import { expectTypeOf, it } from 'vitest'
+
+const cache = createCache()
+const names = resource('names', async (team: number) => Ok([`${team}`]))
+const rename = durable('rename', async (name: string) => (name ? Ok() : Err('empty' as const)))
+const like = durable('like', async ({ id }: { id: number }) => (id ? Ok() : Err(404 as const)))
+const outbox = createOutbox(cache, { owner: 1, writes: [rename, like] })
+
+it('sends only the writes that the outbox knows, with their inputs', () => {
+  expectTypeOf(outbox.send(rename('Ada'))).toEqualTypeOf<AsyncResult<StorageError, string>>()
+  // @ts-expect-error: not among its writes
+  outbox.send(durable('other', async (name: string) => Ok(name))('Ada'))
+  // @ts-expect-error: a wrong input
+  like({ id: '1' })
+  // @ts-expect-error: not called
+  outbox.send(rename)
+})
+
+it('narrows a queued write by its name and its state', () => {
+  for (const write of cache.peek(outbox.queue()).unwrap()) {
+    if (write.name === 'like') expectTypeOf(write.input).toEqualTypeOf<{ id: number }>()
+    if (write.name === 'rename' && write._state === 'Refused') {
+      expectTypeOf(write.error).toEqualTypeOf<'empty' | Unexpected>()
+    }
+    match(write).with({ Waiting: 1, Sending: 2, Refused: 3 })
+    // @ts-expect-error: a branch is missing
+    match(write).with({ Waiting: 1, Sending: 2 })
+  }
+})
+
+it('infers the options from the task', () => {
+  durable('add', async (name: string) => (name ? Ok() : Err('busy' as const)), {
+    optimistic: (name, id) => [patch(names, (list) => [...list, name, id])],
+    again: (error) => expectTypeOf(error).toEqualTypeOf<'busy'>(),
+  })
+  durable('ping', async () => Ok())()
+})
+
+it('asks for the client that a task takes', () => {
+  const save = durable('save', async (_: string, { id }, api: { url: string }) => Ok(api.url + id))
+  createOutbox(cache, { owner: 1, writes: [save, rename], client: { url: '/' } }).send(save(''))
+  // @ts-expect-error: no client
+  createOutbox(cache, { owner: 1, writes: [save, rename] })
+  // @ts-expect-error: a wrong client
+  createOutbox(cache, { owner: 1, writes: [save], client: 42 })
+})
+
+it('persists whole resources, for an owner', () => {
+  persist(cache, { owner: 'ada', resources: [names] })
+  // @ts-expect-error: no owner
+  persist(cache, { resources: [names] })
+})

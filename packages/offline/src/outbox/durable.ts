@@ -1,0 +1,90 @@
+import type { ErrorOf, Patch, ResultLike, Target, TaskContext } from '@upshot/core'
+import { checkAmounts, checkFunction, wrong } from '@upshot/core/internal'
+import type { Given, Input } from '@upshot/core/internal'
+
+/**
+ * What the task of a durable write is handed.
+ *
+ * @example
+ * const headersFor = ({ id }: DurableContext) => ({ 'Idempotency-Key': id })
+ */
+export interface DurableContext extends TaskContext {
+  /** The same in every try of one write, for the server to know a repeat by. */
+  readonly id: string
+  /** Whose write it is, for a server that should check that against its session. */
+  readonly owner: string
+}
+
+/**
+ * The options of a durable write with input `I`, whose task gives the error `E`.
+ *
+ * @example
+ * const options: DurableOptions<CommentForm, HttpError> = { again: isTransient }
+ */
+export interface DurableOptions<I, E> {
+  /** Changes to show until the server's value has them. It runs again in each tab, after a reload. */
+  optimistic?: ((input: Given<I>, id: string) => readonly Patch[]) | undefined
+  /** Further targets to refresh once it is answered. */
+  invalidates?: ((input: Given<I>) => readonly Target[]) | undefined
+  /** Whether an error is worth another try. By default none is, but a throw always is. */
+  again?: ((error: Given<E>) => boolean) | undefined
+  /** Abort a try after this many ms, and try again. By default 30 s. */
+  timeout?: number | undefined
+}
+
+declare const types: unique symbol
+
+/** Any durable write whose task can take a `K` as its client. */
+export interface AnyDurable<K = never> {
+  readonly name: string
+  readonly [types]: { input: unknown; error: unknown; takes: (client: K) => void }
+}
+
+/**
+ * A named kind of write. Call it with an input to get what `outbox.send` takes. `K` is the client
+ * that its task takes, if any.
+ *
+ * @example
+ * type AddComment = Durable<'addComment', CommentForm, HttpError>
+ */
+export interface Durable<Name extends string, I, E, K = unknown> {
+  (input: Input<I>): { readonly name: Name; readonly input: I }
+  readonly name: Name
+  readonly [types]: { input: I; error: E; takes: (client: K) => void }
+}
+
+/** A durable write as the outbox sees it. */
+export interface Kind {
+  readonly name: string
+  readonly task: (input: unknown, context: DurableContext, client: unknown) => unknown
+  readonly options: DurableOptions<unknown, unknown>
+}
+
+/**
+ * Defines a write that an outbox can store and send later. Stored writes find it by its name, so
+ * keep that, and keep taking the inputs that earlier versions of the app have queued.
+ *
+ * @example
+ * const addComment = durable(
+ *   'addComment',
+ *   (form: CommentForm, { signal, id }) => api.comment(form, id, signal),
+ *   { again: isTransient },
+ * )
+ */
+export function durable<Name extends string, R extends ResultLike, I = void, K = unknown>(
+  name: Name,
+  task: (input: I, context: DurableContext, client: K) => R | PromiseLike<R>,
+  options?: DurableOptions<I, ErrorOf<R>>,
+): Durable<Name, I, ErrorOf<R>, K>
+export function durable(name: string, task: unknown, given: object = {}): unknown {
+  const options = given as Kind['options']
+  if (typeof name !== 'string') throw wrong('durable: the name', 'a string', name)
+  checkFunction('durable: the task', task)
+  for (const option of ['optimistic', 'invalidates', 'again'] as const) {
+    if (options[option] !== undefined) checkFunction(`durable: ${option}`, options[option])
+  }
+  checkAmounts({ timeout: options.timeout })
+  const write = (input: unknown) => ({ name, input })
+  Object.defineProperty(write, 'name', { value: name })
+  return Object.assign(write, { task, options })
+}

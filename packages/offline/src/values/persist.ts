@@ -1,0 +1,109 @@
+import type { AsyncResult, Cache, Target } from '@upshot/core'
+import { checkAmounts, isGroup, tableOf, wrong, type Extension } from '@upshot/core/internal'
+import { claim, type Owner } from '../owner.js'
+import { Disk } from '../storage/disk.js'
+import type { StorageError } from '../storage/error.js'
+import { indexedDb } from '../storage/indexed-db.js'
+import type { RecordStore } from '../storage/record-store.js'
+import { Restorer } from './restorer.js'
+import { Shelf } from './shelf.js'
+
+const WEEK = 604_800_000
+
+/**
+ * What `persist` keeps, for whom, and for how long.
+ *
+ * @example
+ * const options: PersistOptions = { owner: user.id, resources: [article], version: 3 }
+ */
+export interface PersistOptions {
+  /** Whose values they are. Each owner's are kept apart. */
+  owner: Owner
+  /** The resources whose values are kept. */
+  resources: readonly Target[]
+  /** Change it when the shape of the values changes, and those of any other version go. */
+  version?: string | number | undefined
+  /** For how many ms after it came a value is kept. By default 7 days. */
+  maxAge?: number | undefined
+  /** How many values are kept. By default 5,000. The oldest go first. */
+  maxEntries?: number | undefined
+  /** A store in place of IndexedDB. */
+  storage?: RecordStore | undefined
+}
+
+/**
+ * What `persist` returns.
+ *
+ * @example
+ * const leave = (stored: Persisted) => stored.flush().then(() => location.assign('/'))
+ */
+export interface Persisted {
+  /** Waits until every change so far is stored. An `Err` is the last failure since it was called. */
+  flush(this: void): AsyncResult<StorageError, void>
+  /** Stops following the cache. The records stay, even if the cache is cleared afterwards. */
+  close(this: void): void
+}
+
+/**
+ * Keeps the values of some resources in IndexedDB, a record for each query. A reader of a query that
+ * is only on disk gets it as if it had been in the cache. `cache.clear()` erases the owner's values,
+ * and ends this. If storage fails, that is reported, and the app goes on from memory.
+ *
+ * @example
+ * const stored = persist(cache, { owner: user.id, resources: [article, feed], version: 3 })
+ */
+export function persist(cache: Cache, options: PersistOptions): Persisted {
+  const table = tableOf(cache)
+  const { resources, version = 0, maxAge = WEEK, maxEntries = 5000, storage } = options
+  if (!Array.isArray(resources)) throw wrong('persist: resources', 'an array', resources)
+  const names = new Set(resources.map(nameOf))
+  checkAmounts({ maxAge, maxEntries })
+  const disk = new Disk(table, storage, indexedDb('upshot-values', 'relaxed'))
+  const owner = claim('persist', table, options.owner)
+  const shelf = new Shelf(disk, { owner, names, version: `${version}`, maxAge, maxEntries })
+  const restorer = new Restorer(shelf)
+
+  const follower: Extension = {
+    delays: (entry, cause) => names.has(entry.query.name) && restorer.restore(entry, cause),
+    changed(entry, change) {
+      if (!names.has(entry.query.name)) return
+      restorer.changed(entry, change)
+      // An `initial` may be a mere placeholder, which must not replace what the server said.
+      if (change.type === 'store' && change.cause !== 'restore' && change.cause !== 'initial') {
+        shelf.save(entry)
+      }
+    },
+    reached(cause, targets) {
+      if (cause === 'clear') {
+        shelf.erase()
+        return close()
+      }
+      for (const target of (targets ?? resources) as NonNullable<typeof targets>) {
+        if (!names.has(target.name)) continue
+        restorer.reached(target)
+        if (cause === 'remove') shelf.remove(target)
+        else shelf.expire(target)
+      }
+    },
+  }
+
+  function close() {
+    table.extensions.delete(follower)
+    restorer.close()
+    shelf.settled.then(() => disk.close())
+  }
+
+  table.extensions.set(follower, follower)
+  for (const entry of table.all()) {
+    if (!names.has(entry.query.name)) continue
+    if (entry.contents.value.isSome()) shelf.save(entry)
+    else restorer.restore(entry)
+  }
+  shelf.sweep()
+  return { flush: () => shelf.flush(), close }
+}
+
+function nameOf(resource: unknown, index: number) {
+  if (isGroup(resource) && !resource.picks) return resource.name
+  throw wrong(`persist: resources[${index}]`, 'a whole resource', resource)
+}
