@@ -1,8 +1,5 @@
 import { wrong, type Table } from '@upshot/core/internal'
 
-/** Whose data it is: a user's id, or a name such as `'guest'`. */
-export type Owner = string | number
-
 /** An id that is `undefined` by mistake would put everyone's data in one place. */
 export function checkOwner(who: string, owner: unknown): string {
   if (Number.isFinite(owner) || (owner && typeof owner === 'string')) return `${owner}`

@@ -23,3 +23,12 @@ export const parts = (
   outboxOptions: offline.OutboxOptions<typeof rename>,
   persistOptions: offline.PersistOptions,
 ) => ({ ...store, ...context, ...durableOptions, ...outboxOptions, ...persistOptions })
+
+export const named = (
+  kind: offline.Durable<'rename', string, 'empty'>,
+  any: offline.AnyDurable,
+  box: offline.Outbox<typeof rename>,
+  item: offline.Queued<typeof rename>,
+  error: offline.StorageError,
+  persisted: offline.Persisted,
+) => [kind, any, box, item, error, persisted] as const

@@ -34,7 +34,12 @@ export interface DurableOptions<I, E> {
 
 declare const types: unique symbol
 
-/** Any durable write whose task can take a `K` as its client. */
+/**
+ * Any durable write whose task can take a `K` as its client.
+ *
+ * @example
+ * const names = (writes: AnyDurable[]) => writes.map(({ name }) => name)
+ */
 export interface AnyDurable<K = never> {
   readonly name: string
   readonly [types]: { input: unknown; error: unknown; takes: (client: K) => void }

@@ -1,7 +1,7 @@
 import { Ok, resource, type AsyncResult, type Cache, type Query } from '@upshot/core'
 import type { Unexpected } from '@upshot/core'
 import { batch, keyed, later, share, tableOf, watchHost, wrong } from '@upshot/core/internal'
-import { claim, type Owner } from '../owner.js'
+import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
 import { indexedDb } from '../storage/indexed-db.js'
@@ -43,9 +43,9 @@ export type Queued<W> =
  */
 export interface OutboxOptions<W, K = undefined> {
   /** Only an outbox of the same owner ever sees or sends a write. */
-  owner: Owner
+  owner: string | number
   /** Every kind of write that may be in the queue. */
-  writes: readonly (W & AnyDurable<K>)[]
+  writes: readonly (W & AnyDurable<NoInfer<K>>)[]
   /** What their tasks get as a third parameter. It is never stored. */
   client?: K
   /** A store in place of IndexedDB. */

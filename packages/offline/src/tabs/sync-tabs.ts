@@ -1,7 +1,7 @@
 import type { Cache } from '@upshot/core'
 import { batch, hasContent, inputOf, invalidate, isGroup, keyOf } from '@upshot/core/internal'
 import { tableOf, wipe, type Group, type Keyed, type Reach } from '@upshot/core/internal'
-import { checkOwner, type Owner } from '../owner.js'
+import { checkOwner } from '../owner.js'
 import { openChannel } from './channel.js'
 
 /** One query has a `key`, and a `where` has its `part` as a key. With neither, it is a resource. */
@@ -33,7 +33,7 @@ const revive = ({ name, key, part }: Described) =>
  * @example
  * const stop = syncTabs(cache, { owner: user.id })
  */
-export function syncTabs(cache: Cache, options: { owner: Owner }): () => void {
+export function syncTabs(cache: Cache, options: { owner: string | number }): () => void {
   const table = tableOf(cache)
   const owner = checkOwner('syncTabs', options?.owner)
   let isEcho = false

@@ -1,6 +1,6 @@
 import type { AsyncResult, Cache, Target } from '@upshot/core'
 import { checkAmounts, isGroup, tableOf, wrong, type Extension } from '@upshot/core/internal'
-import { claim, type Owner } from '../owner.js'
+import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
 import { indexedDb } from '../storage/indexed-db.js'
@@ -18,7 +18,7 @@ const WEEK = 604_800_000
  */
 export interface PersistOptions {
   /** Whose values they are. Each owner's are kept apart. */
-  owner: Owner
+  owner: string | number
   /** The resources whose values are kept. */
   resources: readonly Target[]
   /** Change it when the shape of the values changes, and those of any other version go. */

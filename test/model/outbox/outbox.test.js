@@ -1,0 +1,38 @@
+import { afterAll, beforeAll, expect, test, vi } from 'vitest'
+import { parseSeeds, QUICK_SEEDS, SCHEDULES_PER_SEED } from '../seeds.js'
+import { play } from './play.js'
+import { schedulesOf } from './random.js'
+
+/** Each point between storing, sending and removing a write, as what the tab waits for there. */
+const POINTS = [
+  ...['begin', 'commit write', 'committed write', 'lock'],
+  ...['leave write', 'arrive', 'answer write'],
+  ...['commit removal', 'committed removal', 'commit amendment', 'committed amendment'],
+]
+
+beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] }))
+
+afterAll(() => {
+  vi.useRealTimers()
+  vi.unstubAllGlobals()
+})
+
+test.each(parseSeeds(process.env.MODEL_SEEDS || QUICK_SEEDS))(
+  `the outbox keeps every rule through ${SCHEDULES_PER_SEED} schedules of seed %i`,
+  { timeout: 0 },
+  async (seed) => {
+    const stops = new Set()
+    let accepted = 0
+    for (const [index, schedule] of schedulesOf(seed, SCHEDULES_PER_SEED).entries()) {
+      const writes = await play(schedule, stops).catch((error) => {
+        throw new Error(`Schedule ${index + 1} of seed ${seed}: ${error.message}`, { cause: error })
+      })
+      accepted += [...writes.values()].filter(({ id }) => id).length
+    }
+    // The rules hold for little unless the schedules get this far.
+    expect(accepted).toBeGreaterThan(2 * SCHEDULES_PER_SEED)
+    for (const how of ['killed', 'frozen', 'cleared']) {
+      expect(POINTS.filter((point) => !stops.has(`${how} before ${point}`))).toEqual([])
+    }
+  },
+)
