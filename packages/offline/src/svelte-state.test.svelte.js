@@ -6,11 +6,17 @@ import { byHand, inBrowser, onDisk, openTab, served, settle } from './fixtures/b
 inBrowser()
 
 it('queues a $state input as it was, though a proxy cannot be cloned', async () => {
-  const form = $state({ lines: [{ text: 'a' }], tags: new SvelteSet(['x']), due: new SvelteDate(5) })
+  const form = $state({
+    lines: [{ text: 'a' }],
+    tags: new SvelteSet(['x']),
+    due: new SvelteDate(5),
+  })
   expect(() => structuredClone(form)).toThrow()
   const [task, tries] = byHand()
   const add = durable('add', task)
-  const sending = openTab().start(createOutbox, { writes: [add] }).send(add(form))
+  const sending = openTab()
+    .start(createOutbox, { writes: [add] })
+    .send(add(form))
   form.lines[0].text = 'typed later'
   expect((await sending).isOk()).toBe(true)
   await settle()

@@ -21,7 +21,9 @@ function app() {
 it('opens the records of version 1', async () => {
   for (const name of ['values', 'outbox']) await putOnDisk(name, fixture[name])
   const { read, note, requests, outbox, tries } = app()
-  const [fresh, stale, queue] = [note({ id: 1 }), note({ id: 2 }), outbox.queue()].map((query) => read(query))
+  const [fresh, stale, queue] = [note({ id: 1 }), note({ id: 2 }), outbox.queue()].map((query) =>
+    read(query),
+  )
   await settle()
   expect(fresh).toMatchObject({ values: [{ text: 'fresh' }], updatedAt: Some(NOW) })
   expect(stale.values).toEqual([null])

@@ -1,14 +1,7 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { parseSeeds, QUICK_SEEDS, SCHEDULES_PER_SEED } from '../seeds.js'
-import { play } from './play.js'
+import { play, POINTS, WAYS_TO_STOP } from './play.js'
 import { schedulesOf } from './random.js'
-
-/** Each point between storing, sending and removing a write, as what the tab waits for there. */
-const POINTS = [
-  ...['begin', 'commit write', 'committed write', 'lock'],
-  ...['leave write', 'arrive', 'answer write'],
-  ...['commit removal', 'committed removal', 'commit amendment', 'committed amendment'],
-]
 
 beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] }))
 
@@ -31,7 +24,7 @@ test.each(parseSeeds(process.env.MODEL_SEEDS || QUICK_SEEDS))(
     }
     // The rules hold for little unless the schedules get this far.
     expect(accepted).toBeGreaterThan(2 * SCHEDULES_PER_SEED)
-    for (const how of ['killed', 'frozen', 'cleared']) {
+    for (const how of WAYS_TO_STOP) {
       expect(POINTS.filter((point) => !stops.has(`${how} before ${point}`))).toEqual([])
     }
   },

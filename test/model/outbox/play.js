@@ -5,9 +5,18 @@ import { Tab } from './tab.js'
 import { World } from './world.js'
 
 const OWNERS = ['ada', 'bob']
-const STEPS = 120
+const STEPS = 150
 /** Far more than any queue of a schedule needs. */
 const CALM_STEPS = 5000
+
+/** Each point between storing, sending and removing a write, as what the tab waits for there. */
+export const POINTS = [
+  ...['begin', 'commit write', 'committed write', 'lock'],
+  ...['leave write', 'arrive', 'answer write'],
+  ...['commit removal', 'committed removal', 'commit amendment', 'committed amendment'],
+]
+
+export const WAYS_TO_STOP = ['kill', 'freeze', 'switch']
 
 const rest = () => new Promise((resolve) => setImmediate(resolve))
 
@@ -34,7 +43,8 @@ export async function play(seed, stops) {
   const tabs = [open(anOwner()), open(anOwner())]
 
   function noteStop(how, tab) {
-    for (const event of world.events) if (event.tab === tab) stops.add(`${how} before ${event.kind}`)
+    for (const event of world.events)
+      if (event.tab === tab) stops.add(`${how} before ${event.kind}`)
   }
   function kill(tab) {
     world.kill(tab)
@@ -49,13 +59,13 @@ export async function play(seed, stops) {
     kill: [
       2,
       (tab) => {
-        noteStop('killed', tab)
+        noteStop('kill', tab)
         kill(tab)
         tabs[tabs.indexOf(tab)] = open(anOwner())
       },
     ],
-    freeze: [1, (tab) => (noteStop('frozen', tab), (tab.isFrozen = true))],
-    switch: [1, (tab) => (noteStop('cleared', tab), tab.logOut(), tab.logIn(anOwner()))],
+    freeze: [1, (tab) => (noteStop('freeze', tab), (tab.isFrozen = true))],
+    switch: [1, (tab) => (noteStop('switch', tab), tab.logOut(), tab.logIn(anOwner()))],
     retry: [1, (tab) => refusedIn(tab).forEach(({ id }) => tab.outbox.retry(id))],
     discard: [1, (tab) => tab.queue.length && tab.discard(choose.oneOf(tab.queue))],
     reconnect: [1, () => dispatchEvent(new Event('online'))],
@@ -81,7 +91,9 @@ export async function play(seed, stops) {
       else if (vi.getTimerCount()) await step('wait', () => vi.advanceTimersToNextTimer())
       else break
     }
-    await step('give up', () => broken('The queue does not move', JSON.stringify([...world.records])))
+    await step('give up', () =>
+      broken('The queue does not move', JSON.stringify([...world.records])),
+    )
   }
   const isSent = (owner) =>
     [...world.records.values()].every(
@@ -90,7 +102,14 @@ export async function play(seed, stops) {
 
   try {
     await rest()
+    // Beside the stops at random, one lies in wait for a point, so that the rare ones get theirs.
+    let ambush = { how: choose.oneOf(WAYS_TO_STOP), point: choose.oneOf(POINTS) }
     for (let count = 0; count < STEPS; count++) {
+      const prey = world.events.find(({ tab, kind }) => kind === ambush?.point && !tab.isDead)?.tab
+      if (prey && !prey.isFrozen && choose.oneIn(2)) {
+        await step(`${prey.name}: ${ambush.how}`, () => acts[ambush.how][1](prey))
+        ambush = undefined
+      }
       const { ready } = world
       const [tab, name] = [choose.oneOf(tabs), choose.oneOf(names)]
       if (ready.length && !choose.oneIn(6)) await takeEvent(choose.oneOf(ready))
@@ -127,7 +146,8 @@ function checkEnd({ writes, broken }, { applied, records }) {
     }
     // One that was refused, or discarded, has given up its place.
     for (const earlier of after.filter((other) => !other.wasRefused && !other.isDiscarded)) {
-      if (placeOf(earlier) > placeOf(write)) broken('Writes were reordered', `${text}, ${earlier.text}`)
+      if (placeOf(earlier) > placeOf(write))
+        broken('Writes were reordered', `${text}, ${earlier.text}`)
     }
   }
 }

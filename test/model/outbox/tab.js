@@ -24,7 +24,7 @@ export class Tab {
     this.owner = owner
     const list = resource(
       'list',
-      () => world.request(this, 'read', () => Ok(world.listOf(owner))),
+      () => world.request(this, 'read', () => Ok(world.listOf(this.owner))),
       { keepOnFailure: true, refreshOnReconnect: true },
     )
     this.add = durable('add', (text, { id }) => this.#post(text, id), {
@@ -85,7 +85,8 @@ export class Tab {
     return reader.watch(({ state }) => {
       if (this.isDead || !state.isDone()) return
       for (const text of state.val) {
-        if (writes.get(text).owner !== this.owner) broken('A tab showed another owner’s write', text)
+        if (writes.get(text).owner !== this.owner)
+          broken('A tab showed another owner’s write', text)
       }
       for (const text of before.filter((text) => !state.val.includes(text))) {
         const { wasRefused, isDiscarded, hasFailed, id } = writes.get(text)

@@ -79,7 +79,8 @@ export class World {
   /** A request leaves, arrives and is answered, as three events. Either way it may be lost. */
   request(tab, kind, serve) {
     return new Promise((resolve, reject) => {
-      const lose = () => (this.#choose.oneIn(2) ? resolve(Err('offline')) : reject(new Error('Cut')))
+      const lose = () =>
+        this.#choose.oneIn(2) ? resolve(Err('offline')) : reject(new Error('Cut'))
       const arrive = () => {
         const reply = this.#mayFail(6) ? undefined : serve()
         const happen = reply && !this.#mayFail(6) ? () => resolve(reply) : lose
@@ -92,7 +93,7 @@ export class World {
 
   serveWrite(write, id) {
     if (this.applied.some((applied) => applied.id === id)) return Ok()
-    if (this.#mayFail(10)) {
+    if (this.#mayFail(4)) {
       write.wasRefused = true
       return Err('refused')
     }
