@@ -5,6 +5,7 @@ import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
 import { renders, select, several, where } from './browser/updates.js'
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
+import { stored } from './browser/stored.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
 import { table, verdict } from './shared/table.js'
@@ -23,6 +24,7 @@ const sections = {
   several,
   store,
   paged,
+  stored,
   heap,
   types,
   scale,

@@ -4,9 +4,16 @@ import { bundles } from './bundles.js'
 
 const withOffline = (names) => bundle({ ...bundles.cache.imports, '@upshot/offline': names })
 
-const partsIn = ({ modules }) => [
-  ...new Set(modules.flatMap((id) => /offline\/dist\/(values|outbox)\/|\/(idb)\//.exec(id)?.slice(1) ?? [])),
-].filter(Boolean).sort()
+const partsIn = ({ modules }) =>
+  [
+    ...new Set(
+      modules.flatMap(
+        (id) => /offline\/dist\/(values|outbox)\/|\/(idb)\//.exec(id)?.slice(1) ?? [],
+      ),
+    ),
+  ]
+    .filter(Boolean)
+    .sort()
 
 /** The most gzipped bytes that each import may add to an app that uses the cache, with `idb`. */
 test.for([

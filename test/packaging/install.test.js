@@ -67,6 +67,10 @@ describe.each([
         .toContainEqual(expect.stringMatching(/Done\s+2 readers/))
     })
 
+    it('sends a write through an outbox', async () => {
+      await shows(await visit(url), 'outbox', 'sent')
+    })
+
     it('shares one cache between the frameworks', async () => {
       const page = await visit(url)
       await shows(page, 'react-count', '1')

@@ -2,10 +2,11 @@
 import * as components from './components.js'
 import * as entries from './entries.js'
 import * as lists from './lists.js'
+import * as stored from './stored.js'
 import * as updates from './updates.js'
 
 const contenders = import.meta.glob(['./{react,svelte,cache}/*.{js,jsx}', '!**/shared.*'])
-const works = { ...components, ...entries, ...lists, ...updates }
+const works = { ...components, ...entries, ...lists, ...stored, ...updates }
 
 globalThis.work = async (file, name, ...args) =>
   works[name](await contenders[`./${file}`](), ...args)

@@ -1,9 +1,5 @@
-export {
-  durable,
-  type Durable,
-  type DurableContext,
-  type DurableOptions,
-} from './outbox/durable.js'
+export { durable } from './outbox/durable.js'
+export type { AnyDurable, Durable, DurableContext, DurableOptions } from './outbox/durable.js'
 export { createOutbox, type Outbox, type OutboxOptions, type Queued } from './outbox/outbox.js'
 export type { StorageError } from './storage/error.js'
 export type { RecordStore } from './storage/record-store.js'

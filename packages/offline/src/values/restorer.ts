@@ -1,6 +1,8 @@
 import { answer, batch, Timer } from '@upshot/core/internal'
-import type { Cause, Change, Entry, Group, Keyed, Run } from '@upshot/core/internal'
+import type { Change, Entry, Group, Keyed, Run } from '@upshot/core/internal'
 import type { Shelf, ValueRecord } from './shelf.js'
+
+type Cause = Parameters<Entry['run']>[0]
 
 /** For how long a request waits to hear whether it is needed. */
 const PATIENCE = 500
