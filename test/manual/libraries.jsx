@@ -2,7 +2,7 @@
 import * as tanstack from '@tanstack/react-query'
 import { renderHook } from '@testing-library/react'
 import * as upshot from '@upshot/core'
-import { CacheProvider, useAction, useResource } from '@upshot/react'
+import { CacheProvider, useAction, useResource, useResources } from '@upshot/react'
 import { onTestFinished } from 'vitest'
 import { fakeApi } from '../conformance/support/api.js'
 import { settle } from '../conformance/support/time.js'
@@ -62,6 +62,7 @@ export function tanStackQuery() {
         () => tanstack.useMutation({ mutationFn: (input) => send(input, {}), ...options }).mutate,
         wrapper,
       ),
+    readAll: (useAll) => mount(() => useAll().map(({ data }) => data), wrapper),
     peek: (input) => library.store.getQueryData(['issues', input]),
     refresh: () => settle(() => library.store.invalidateQueries()),
     setOnline: (isOnline) => settle(() => tanstack.onlineManager.setOnline(isOnline)),
@@ -81,7 +82,7 @@ export function ours() {
     api,
     clients,
     store: upshot.createCache(),
-    scope: () => ({ ...upshot, issues: usual, cache: library.store }),
+    scope: () => ({ ...upshot, useResources, issues: usual, cache: library.store }),
     adopt: (made) => adopt(library, made, (made) => made?.peek),
     issues: (input, options) => (options ? upshot.resource('issues', task, options) : usual)(input),
     define: (task) => upshot.resource('other', task)(),
@@ -91,6 +92,7 @@ export function ours() {
         return { value: state.isDone() ? state.val : undefined, names: { controls } }
       }, wrapper),
     write: (options) => mount(() => useAction(api.task, options)[1].run, wrapper),
+    readAll: (useAll) => mount(() => useAll().map((state) => state.unwrapOr(undefined)), wrapper),
     peek: (input) => library.store.peek(usual(input)).unwrapOr(undefined),
     refresh: () => settle(() => library.store.invalidateAll()),
     setOnline: (isOnline) =>

@@ -212,6 +212,12 @@ const scenarios = {
     expect(heard).toEqual(['down'])
   },
 
+  async 'Read them'({ readAll, api }, cell) {
+    const { now } = await readAll(() => cell({ inputs }))
+    expect(api.inputs).toEqual(inputs)
+    await api.calls[1].ok('second')
+    expect(now()).toEqual([undefined, 'second', undefined])
+  },
   'Invalidate by a part of the input': invalidates(inputs.slice(0, 2)),
   'Invalidate by a test': invalidates(inputs.slice(1)),
   'Invalidate everything': invalidates(inputs),
