@@ -12,15 +12,29 @@ it.each(['react', 'svelte'])('tries the oldest %s that the packages claim', (nam
   expect(manifest('..').peerDependencies[name]).toBe(range)
 })
 
+const suites = [
+  'test/conformance',
+  'test/svelte-async',
+  'packages/svelte/src',
+  'packages/devtools/src',
+]
+
 // Svelte 5.57 has shown faults that neither the oldest nor the newest does.
 describe.each(['peers/oldest', 'peers/between'])('%s', (folder) => {
   const { react, svelte } = manifest(folder).dependencies
   const app = installedApp([folder, 'peers/suites'], ['react', 'svelte'])
 
-  it(`passes the suites with React ${react} and Svelte ${svelte}`, async () => {
-    for (const suite of ['test/conformance', 'packages/svelte/src']) app.copy(suite, suite)
-    const { status, output } = await app.attempt('vitest', 'run', '--reporter=dot')
+  async function expectToPass(...flags) {
+    for (const suite of suites) app.copy(suite, suite)
+    const { status, output } = await app.attempt('vitest', 'run', '--reporter=dot', ...flags)
     expect(status, output).toBe(0)
     expect(output).toMatch(/Tests +\d{4,} passed/)
-  })
+  }
+
+  it(`passes the suites with React ${react} and Svelte ${svelte}`, () => expectToPass())
+
+  // The oldest Svelte has no async mode.
+  if (folder === 'peers/between') {
+    it(`passes them in the async mode of Svelte ${svelte}`, () => expectToPass('--mode=async'))
+  }
 })

@@ -6,16 +6,28 @@ const excused = [
   'outlives the component that made it',
   // Svelte 5.34 hands this error to the boundary twice.
   'read as .current.*refuses a time that turns bad later',
+  // Svelte 5.34 adds the component stack to the message.
+  'Svelte.*of a query that has no pages is named',
+  'Svelte.*bad input is named, and starts nothing: [0-3]',
   // React 18 always logs a thrown string, and the suites allow no log.
   'React.*its own throw of fatal',
 ]
 
-export default {
-  plugins: [svelte({ configFile: false })],
+const configFor = (isAsync) => ({
+  plugins: [
+    svelte({
+      configFile: false,
+      compilerOptions: isAsync ? { experimental: { async: true } } : {},
+    }),
+  ],
   esbuild: { jsx: 'automatic' },
   resolve: { conditions: ['browser'] },
   test: {
-    include: ['{test,packages}/**/*.test.*'],
+    include: [
+      '{test/conformance,packages/svelte}/**/*.test.*',
+      ...(isAsync ? ['test/svelte-async/awaits.test.js'] : []),
+    ],
+    env: isAsync ? { SVELTE_ASYNC: 'true' } : {},
     testNamePattern: new RegExp(`^(?!.*(${excused.join('|')}))`),
     environment: 'jsdom',
     setupFiles: ['caught-errors.jsx'],
@@ -24,4 +36,6 @@ export default {
     testTimeout: 60_000,
     server: { deps: { inline: [/@testing-library\/svelte/, /@upshot/] } },
   },
-}
+})
+
+export default ({ mode }) => configFor(mode === 'async')
