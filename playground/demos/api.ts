@@ -10,6 +10,7 @@ const Reading = v.object({
 export type Reading = v.InferOutput<typeof Reading>
 
 const Report = v.object({ tries: v.number() })
+const Claps = v.object({ count: v.number() })
 const Vitals = v.object({ uptime: v.number(), heap: v.number() })
 
 export const api = {
@@ -23,6 +24,12 @@ export const api = {
 
   vitals: (signal: AbortSignal) =>
     request('/demo/vitals', Vitals, { signal }),
+
+  claps: (signal: AbortSignal) =>
+    request('/demo/claps', Claps, { signal }),
+
+  clap: () =>
+    request('/demo/claps', Claps, { method: 'POST', json: {} }),
 
   dice: (signal: AbortSignal) =>
     request('/demo/dice', v.array(v.number()), { signal }),

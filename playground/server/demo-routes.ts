@@ -19,6 +19,7 @@ const stall = (c: Context, ms: number) =>
 
 export function demoRoutes() {
   const triesByTicket = new Map<string, number>()
+  let claps = 0
 
   function countTry(ticket: string) {
     const tries = (triesByTicket.get(ticket) ?? 0) + 1
@@ -45,5 +46,11 @@ export function demoRoutes() {
     .get('/vitals', (c) =>
       c.json({ uptime: Math.round(process.uptime()), heap: process.memoryUsage().heapUsed }),
     )
+    .get('/claps', (c) => c.json({ count: claps }))
+    .post('/claps', async (c) => {
+      // Slow on purpose, so that there is time to look at the patch.
+      await stall(c, 4000)
+      return c.json({ count: ++claps })
+    })
     .get('/dice', (c) => c.json([randomInt(1, 7), randomInt(1, 7), randomInt(1, 7)]))
 }

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react'
 import type { Component } from 'svelte'
 import { Checkout } from '../demos/react/Checkout'
+import { Claps } from '../demos/react/Claps'
 import { Combining } from '../demos/react/Combining'
 import { Dice } from '../demos/react/Dice'
 import { Polling } from '../demos/react/Polling'
@@ -8,6 +9,7 @@ import { Race } from '../demos/react/Race'
 import { Retry } from '../demos/react/Retry'
 import { ThreeStates } from '../demos/react/ThreeStates'
 import SvelteCheckout from '../demos/svelte/Checkout.svelte'
+import SvelteClaps from '../demos/svelte/Claps.svelte'
 import SvelteCombining from '../demos/svelte/Combining.svelte'
 import SvelteDice from '../demos/svelte/Dice.svelte'
 import SveltePolling from '../demos/svelte/Polling.svelte'
@@ -93,6 +95,15 @@ export const catalog: Demo[] = [
     svelte: SvelteDice,
     files: ['react/Dice.tsx', 'svelte/Dice.svelte', 'dice.ts'],
     together: true,
+  },
+  {
+    slug: 'devtools',
+    title: 'Devtools',
+    about:
+      'Open the devtools with the button in the corner, and pick claps. Clap, to see the patch beside the server’s value. Then force Failed, with an error such as {"_state": "Unavailable"}.',
+    react: Claps,
+    svelte: SvelteClaps,
+    files: ['claps.ts', 'Claps'],
   },
 ]
 

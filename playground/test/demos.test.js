@@ -26,6 +26,27 @@ describe.skipIf(!browserPath)('the demos', () => {
       expect(await stage.innerText()).not.toContain('snow')
     })
 
+    test('show a patch over the server’s value, and a forced failure, in the devtools', async () => {
+      const { page, shows, hold, button, see, field, stage } = await demo(`devtools?in=${app}`)
+      const section = (name) => page.getByRole('group', { name })
+      await shows('claps so far')
+      const count = Number(await stage.locator('strong').innerText())
+      const release = await hold('**/claps')
+      await button('Clap').click()
+      await button('Open Upshot devtools').click()
+      await page.getByRole('option', { name: 'claps' }).click()
+      await see(section('Server’s value').getByText(`{count: ${count}}`))
+      await see(section('Patch 1').getByText(`{count: ${count + 1}}`))
+
+      await field('The error to fail with').fill('{"_state": "Unavailable"}')
+      await button('Failed').click()
+      await shows('Unavailable')
+      release()
+      await see(section('Why it ran').getByText('the action clap made it stale'))
+      await button('Real').click()
+      await shows(`${count + 1} claps so far`)
+    })
+
     test('show a naive effect losing a race that Upshot wins', async () => {
       const { page, see, hold, button, bars } = await demo(`race?in=${app}`)
       const [naive, upshot] = ['naive', 'Upshot'].map((hasText) =>

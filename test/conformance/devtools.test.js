@@ -113,6 +113,11 @@ eachFramework((ui) => {
       'action  save  call (it was called)  Failed  0 ms  "taken"',
       `query  ${item.name} 1  write (the action save made it stale)  Pending`,
     ])
+
+    const save = probe.timeline.runs[1]
+    expect(save.source.input).toBe('a password')
+    await settle(ui.cache.clear)
+    expect(save.source.input).toBeUndefined()
   })
 })
 

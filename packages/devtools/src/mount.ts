@@ -45,7 +45,7 @@ export function mountDevtools(options: DevtoolsOptions = {}): () => void {
   }
   target.append(element)
   const probe = new Probe(options.cache)
-  render(createElement(Devtools, { probe }), root)
+  render(createElement(Devtools, { probe, host: element }), root)
 
   function remove() {
     if (mounted.get(target) !== remove) return

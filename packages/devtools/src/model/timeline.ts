@@ -12,7 +12,7 @@ export interface Run {
   readonly number: number
   /** What events call it. A change of phase has none. */
   readonly id: number | undefined
-  readonly source: Source
+  source: Source
   /** None for a run that began before the panel was mounted. */
   readonly cause: Cause | undefined
   /** The action whose end set it off, or the panel, if that did. */
@@ -148,9 +148,12 @@ export class Timeline {
     this.#writers.set(addressOf(query), writer)
   }
 
-  /** What a log-out takes from the cache does not stay here. */
+  /** What a log-out takes from the cache does not stay here, nor what its user has typed. */
   #forgetValues() {
-    this.#ring.forEach(forgetValue)
+    for (const run of this.#ring) {
+      forgetValue(run)
+      if (run.source.kind === 'action') run.source = { ...run.source, input: undefined }
+    }
   }
 }
 

@@ -9,7 +9,7 @@ import { useRedraw } from './redraw.js'
 const WAS_OPEN = 'upshot-devtools-open'
 
 /** The button, or the panel that it opens. A tab remembers which, unless storage is switched off. */
-export function Devtools({ probe }: { probe: Probe }) {
+export function Devtools({ probe, host }: { probe: Probe; host: Element }) {
   const [isOpen, setIsOpen] = useState(() =>
     Result.from(() => !!sessionStorage.getItem(WAS_OPEN)).unwrapOr(false),
   )
@@ -19,6 +19,8 @@ export function Devtools({ probe }: { probe: Probe }) {
   const redraw = useRedraw()
 
   useLayoutEffect(() => probe.overrides.watch(redraw), [probe, redraw])
+  // For the page's own styles, which may want to make room.
+  useLayoutEffect(() => void host.toggleAttribute('open', isOpen), [host, isOpen])
   useLayoutEffect(() => {
     if (takesFocus && !isOpen) button.current?.focus()
   }, [takesFocus, isOpen])

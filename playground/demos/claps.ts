@@ -1,0 +1,14 @@
+import { patch, resource } from '@upshot/core'
+import { api } from './api'
+
+export const claps = resource('claps', (_: void, { signal }) =>
+  api.claps(signal),
+)
+
+// The name is what the timeline calls this action.
+export const clapping = {
+  name: 'clap',
+  optimistic: () => [
+    patch(claps(), ({ count }) => ({ count: count + 1 })),
+  ],
+}
