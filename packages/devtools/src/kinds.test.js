@@ -1,9 +1,11 @@
 // The panel itself, over what is built on the cache: lists, streams and the outbox.
 import { act, cleanup, renderHook } from '@testing-library/react'
-import { Err, liveResource, Ok, pagedResource, streamOf } from '@upshot/core'
+import { Err, liveResource, Ok, pagedResource, patch, resource, streamOf } from '@upshot/core'
 import { defaultCache } from '@upshot/core/internal'
-import { usePages, useStream } from '@upshot/react'
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { createOutbox, durable } from '@upshot/offline'
+import { usePages, useResource, useStream } from '@upshot/react'
+import 'fake-indexeddb/auto'
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { mountDevtools } from './index.js'
 
 vi.setConfig({ testTimeout: 120_000 })
@@ -21,7 +23,8 @@ const seeRows = (...rows) =>
 async function press(start) {
   const find = () => all('button, [role=option]').find((it) => it.textContent.startsWith(start))
   await eventually(find).toBeDefined()
-  await act(async () => find().click())
+  const click = async () => find().click()
+  await (globalThis.IS_REACT_ACT_ENVIRONMENT ? act(click) : click())
 }
 
 let remove
@@ -89,5 +92,34 @@ test('a stream has a row in the timeline for each phase, and one for its failure
     /^answer Openstream/,
     /^answer Connectingstream/,
     /^answer Donemount · load/,
+  )
+})
+
+test('the outbox shows its queue, its patches and each try', async () => {
+  const notes = resource('notes', async () => Ok([]))
+  const add = durable('add', async (text) => Err(text === 'rude' ? 'refused' : 'offline'), {
+    optimistic: (text) => [patch(notes(), (all) => [...all, text])],
+    again: (error) => error === 'offline',
+  })
+  await mounted(() => useResource(notes()))
+  // The disk answers when it will, and so outside any `act`.
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  const outbox = createOutbox(defaultCache(), { owner: 'ada', writes: [add] })
+  onTestFinished(() => outbox.close())
+  await outbox.send(add('rude'))
+  await outbox.send(add('kind'))
+
+  await press('@upshot/outbox')
+  await eventually(() => texts('[aria-label=Value] li')).toEqual([
+    expect.stringMatching(/^0: Refused .*"rude"/),
+    expect.stringMatching(/^1: Waiting .*"kind"/),
+  ])
+  await press('notes')
+  await eventually(() => texts('[aria-label="Patch 1: waits in the outbox"] ins')).toEqual([
+    '"kind"',
+  ])
+  await press('Timeline')
+  await eventually(() => texts('[role=option]')).toContainEqual(
+    expect.stringMatching(/^add Failedcall · action/),
   )
 })

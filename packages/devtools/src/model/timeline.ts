@@ -59,7 +59,7 @@ export class Timeline {
   record(event: UpshotEvent): void {
     if (event._state === 'Started') this.#start(event)
     else if (event._state === 'Ended' || event._state === 'Dropped') this.#end(event)
-    else if (event._state === 'Invalidated' && this.#writer) this.#blame(event.source, this.#writer)
+    else if (event._state === 'Invalidated') this.#blame(event.source)
     else if (event._state === 'Streamed') this.#mark(event)
     else if (event._state === 'Cleared') this.#forgetValues()
   }
@@ -143,9 +143,10 @@ export class Timeline {
     return age < this.#count ? this.#ring[(this.#count - 1 - age) % KEPT_RUNS] : undefined
   }
 
-  #blame(query: Source, writer: Source) {
+  #blame(query: Source) {
     if (this.#writers.size >= KEPT_RUNS) this.#writers.clear()
-    this.#writers.set(addressOf(query), writer)
+    if (this.#writer) this.#writers.set(addressOf(query), this.#writer)
+    else this.#writers.delete(addressOf(query))
   }
 
   /** What a log-out takes from the cache does not stay here, nor what its user has typed. */
