@@ -3,7 +3,7 @@
 import type { Readable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
-import { blockEffect, memo, quietly, tryEffect } from './effects.svelte.js'
+import { blockEffect, isAsyncMode, memo, quietly, tryEffect } from './effects.svelte.js'
 import { inputOf, type Input } from './input.svelte.js'
 import type { Source } from './source.js'
 import { Subscribers } from './subscribers.svelte.js'
@@ -48,7 +48,7 @@ export class Connection<Request, View extends { readonly state: object }> {
   #reads = 0
   /** Whether a request was passed over because nothing was left to read it. */
   #wasDeserted = false
-  /** Whether a component has ever read the store as `$store`. */
+  /** Whether a component has ever read the store as `$store`, in async mode. */
   #hasMarkup = $state(false)
 
   /** The request that the reader is on, while it works. */
@@ -77,8 +77,9 @@ export class Connection<Request, View extends { readonly state: object }> {
       for (const name of fields) this.#fields[name] = new Field(() => this.#view()[name])
 
       $effect.pre(() => this.#followRequest())
+      if (this.#input.follow || !isAsyncMode()) return
       $effect(() => {
-        if (this.#hasMarkup && !this.#input.follow) blockEffect(() => this.#keepMarkupInStep())
+        if (this.#hasMarkup) blockEffect(() => this.#keepMarkupInStep())
       })
     })
   }

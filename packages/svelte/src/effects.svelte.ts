@@ -1,4 +1,5 @@
 // What the connection needs of Svelte's reactivity, and no one rune gives.
+import { untrack } from 'svelte'
 import Block from './Block.svelte'
 
 class Thrown {
@@ -39,6 +40,20 @@ let hasRunEffect = false
 export function effectsRun(): boolean {
   if (!hasRunEffect) $effect.root(() => void (hasRunEffect = true))
   return hasRunEffect
+}
+
+let knownAsync: boolean | undefined
+
+/** Whether the app is compiled with `experimental.async`. A wrong yes costs only time. */
+export const isAsyncMode = () => (knownAsync ??= untrack(tracksOwnDeriveds))
+
+/** Svelte has no way to ask, but only in async mode does a derived depend on one that it made. */
+function tracksOwnDeriveds() {
+  let source = $state(false)
+  const outer = memo(() => memo(() => source)())
+  outer()
+  source = true
+  return outer()
 }
 
 /** Runs `effect` as a child of the component or effect that is running. Says if there is one. */

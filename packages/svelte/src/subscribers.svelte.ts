@@ -1,6 +1,7 @@
 // Svelte's store contract, for a state that the engine pushes.
 import { batch, isCrash, later, renderable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
+import { isAsyncMode } from './effects.svelte.js'
 
 /** One state, or those of several queries. */
 type State = object
@@ -13,7 +14,7 @@ interface Subscriber {
   invalidate: (() => void) | undefined
   /** What `run` was last given; nothing while it is owed a call. */
   sent?: State | undefined
-  /** For a component's `$store` alone. */
+  /** For a component's `$store` in async mode alone. */
   mirror?: Mirror
 }
 
@@ -54,7 +55,7 @@ export class Subscribers {
       if (this.#all.delete(subscriber)) untrack(() => this.#owner.leave?.())
     }
     // For a `$store`, Svelte passes a second argument that is `undefined`.
-    const isMarkup = rest.length > 0 && !rest[0]
+    const isMarkup = rest.length > 0 && !rest[0] && isAsyncMode()
     untrack(() => {
       try {
         const state = (subscriber.sent = this.#owner.join(isMarkup))
