@@ -1,15 +1,30 @@
-type Fields = Record<string | symbol, unknown>
+type Name = string | symbol
+type View = Readonly<Record<Name, unknown>>
 
 /** What a hook returns. */
 export type Pair<S> = [state: S, controls: object]
 
-/** Notes which controls a component has ever read, in a render or anywhere else. */
-export class Reads implements ProxyHandler<Fields> {
-  readonly names: (string | symbol)[] = []
+/** The controls that a component has ever read, in a render or anywhere else. */
+export type Reads = Name[]
 
-  get(controls: Fields, name: string | symbol) {
-    if (!this.names.includes(name)) this.names.push(name)
-    return controls[name]
+/** Shows a view as controls, which are all its fields but the state, and notes each that is read. */
+class Controls implements ProxyHandler<View> {
+  /** Replaced by any newer one that is no reason to render. */
+  view: View
+  readonly #reads: Reads
+
+  constructor(view: View, reads: Reads) {
+    this.view = view
+    this.#reads = reads
+  }
+
+  get(_first: View, name: Name) {
+    if (!this.#reads.includes(name)) this.#reads.push(name)
+    return this.view[name]
+  }
+
+  ownKeys() {
+    return Object.keys(this.view).filter((name) => name !== 'state')
   }
 }
 
@@ -22,20 +37,22 @@ export class Reads implements ProxyHandler<Fields> {
 export class Presenter<S> {
   readonly #reads: Reads
   #pair: Pair<S> | undefined
-  #controls: Fields = {}
+  #controls: Controls | undefined
 
   constructor(reads: Reads) {
     this.#reads = reads
   }
 
-  present({ state, ...latest }: { readonly state: S }): Pair<S> {
-    const isSame = (name: string | symbol) => (latest as Fields)[name] === this.#controls[name]
-    if (this.#pair?.[0] === state && this.#reads.names.every(isSame)) {
-      Object.assign(this.#controls, latest)
-    } else {
-      this.#controls = latest
-      this.#pair = [state, new Proxy(latest, this.#reads)]
+  present(view: { readonly state: S }): Pair<S> {
+    if (this.#controls && this.#looksTheSame(this.#controls.view, view)) this.#controls.view = view
+    else {
+      this.#controls = new Controls(view, this.#reads)
+      this.#pair = [view.state, new Proxy(view, this.#controls)]
     }
     return this.#pair!
+  }
+
+  #looksTheSame(a: View, b: View) {
+    return a.state === b.state && this.#reads.every((name) => a[name] === b[name])
   }
 }

@@ -9,7 +9,7 @@ import {
   type State,
 } from '@upshot/core/internal'
 import { useEffect, useMemo, useReducer, type EffectCallback } from 'react'
-import { Presenter, Reads, type Pair } from './presenter.js'
+import { Presenter, type Pair, type Reads } from './presenter.js'
 
 /** Reads either `(task, deps, options)` or `(promise, options)`. */
 export function requestOf(task: unknown, deps: unknown = {}, options: unknown = {}): LoadRequest {
@@ -39,7 +39,7 @@ export function useLoad(request: LoadRequest, Reader = LoadReader): unknown {
 /** One component's way from a request to what it shows, and to the effect that commits it. */
 class Connection {
   readonly #reader: LoadReader
-  readonly #reads = new Reads()
+  readonly #reads: Reads = []
   readonly #rerender: () => void
   /** Whether the load has news that no commit has shown yet. */
   #hasNews = false

@@ -1,7 +1,7 @@
 'use client'
 import type { Readable } from '@upshot/core/internal'
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
-import { Presenter, Reads, type Pair } from './presenter.js'
+import { Presenter, type Pair, type Reads } from './presenter.js'
 
 /** A reader of what a cache holds. */
 interface SharedReader<R, S> extends Readable<R, { readonly state: S }> {
@@ -30,7 +30,7 @@ interface Frame<S> {
 
 class Connection<R, S> {
   readonly #reader: SharedReader<R, S>
-  readonly #reads = new Reads()
+  readonly #reads: Reads = []
   #committed: Frame<S> | undefined
   /** React would hear news from a commit with the older frame. It looks with the new one next. */
   #isCommitting = false
