@@ -25,6 +25,7 @@ export function useShared<R extends { readonly isServed?: boolean }, S>(
 interface Frame<S> {
   look(): Pair<S>
   lookServed(): Pair<S>
+  readonly presenter: Presenter<S>
   commit(): void
 }
 
@@ -34,13 +35,22 @@ class Connection<R, S> {
   #committed: Frame<S> | undefined
   /** React would hear news from a commit with the older frame. It looks with the new one next. */
   #isCommitting = false
+  /** What showed when React was last told to look. */
+  #told: Pair<S> | undefined
 
   constructor(reader: SharedReader<R, S>) {
     this.#reader = reader
   }
 
   readonly subscribe = (listener: () => void) =>
-    this.#reader.watch(() => this.#isCommitting || listener())
+    this.#reader.watch((view) => {
+      if (this.#isCommitting) return
+      // Most news is none to a reader that selects, and React's own look would do the work again.
+      const pair = this.#committed!.presenter.present(view)
+      if (pair === this.#told) return
+      this.#told = pair
+      listener()
+    })
 
   /** The same frame while the request stays, so that such a render gives React no effect to run. */
   frameFor(request: R): Frame<S> {
@@ -48,6 +58,7 @@ class Connection<R, S> {
     if (this.#committed && reader.isCommittedTo(request)) return this.#committed
     const presenter = new Presenter<S>(this.#reads)
     const frame: Frame<S> = {
+      presenter,
       look: () => presenter.present(reader.look(request)),
       lookServed: () => presenter.present(reader.look({ ...request, isServed: true })),
       commit: () => {

@@ -39,27 +39,30 @@ export class Selector {
   }
 
   #of(from: unknown, select: Select): Selected {
-    const fits = (known?: Selected) => known?.select === select && Object.is(known.from, from)
-    if (fits(this.#committed)) this.#latest = this.#committed
-    else if (!fits(this.#latest)) this.#latest = this.#select(from, select)
+    if (fits(this.#committed, from, select)) this.#latest = this.#committed
+    else if (!fits(this.#latest, from, select)) this.#latest = this.#select(from, select)
     return this.#latest!
   }
 
   #select(from: unknown, select: Select): Selected {
     try {
       const selection = select(from)
-      for (const known of [this.#committed, this.#latest]) {
-        if (
-          known?.state.isDone() &&
-          Object.is(share(known.state.val, selection), known.state.val)
-        ) {
-          return { select, from, state: known.state, previous: known.previous }
-        }
-      }
+      const known = ifHolds(this.#committed, selection) ?? ifHolds(this.#latest, selection)
+      if (known) return { select, from, state: known.state, previous: known.previous }
       const value = share(this.#committed?.previous.val, selection)
       return { select, from, state: Done(value), previous: Some(value) }
     } catch (error) {
       return { select, from, state: crashed(error), previous: NONE }
     }
   }
+}
+
+const fits = (known: Selected | undefined, from: unknown, select: Select) =>
+  known?.select === select && Object.is(known.from, from)
+
+/** `known`, if it has the content of `selection`. */
+function ifHolds(known: Selected | undefined, selection: unknown) {
+  if (!known?.state.isDone()) return
+  const { val } = known.state
+  return Object.is(share(val, selection), val) ? known : undefined
 }
