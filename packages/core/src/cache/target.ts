@@ -42,6 +42,8 @@ export const checkTarget = (target: unknown): Keyed | Group =>
 export function hasContent(name: string, part: unknown): (input: unknown) => boolean {
   // This refuses a bad part now, by its path, and rules out a cycle below.
   const key = keyOf(name, part)
+  // The common case needs no key for each entry. As in a key, `NaN` equals itself and 0 equals -0.
+  if (Object(part) !== part) return (input) => input === part || Object.is(input, part)
   if (!isPlain(part)) return (input) => keyOf(name, input) === key
   const tests = Object.keys(part).map((field) => ({ field, test: hasContent(name, part[field]) }))
   return (input) =>
