@@ -6,6 +6,7 @@ import { paged } from './browser/lists.js'
 import { renders, select, several, where } from './browser/updates.js'
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { stored } from './browser/stored.js'
+import { streams } from './browser/streams.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
 import { table, verdict } from './shared/table.js'
@@ -33,6 +34,7 @@ const sections = {
   lists,
   leaks,
   devtools,
+  streams,
 }
 
 const unknown = asked.find((name) => !Object.hasOwn(sections, name))

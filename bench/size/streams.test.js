@@ -19,7 +19,7 @@ test('useStream brings no cache', async () => {
 })
 
 test.for([
-  ['hook', 1800],
+  ['hook', 1750],
   ['cache', 1600],
 ])('useStream adds to the %s bundle at most %i bytes', async ([name, budget]) => {
   const [before, after] = [

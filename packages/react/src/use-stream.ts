@@ -21,7 +21,6 @@ import {
   type Folding,
   type Given,
   type Literal,
-  type LoadRequest,
   type NoFolding,
   type ResultLike,
   type State,
@@ -128,14 +127,12 @@ class IdleReader extends StreamReader {
   isCommittedTo = () => false
 }
 
-const NO_QUERY: LoadRequest = { task: null, deps: [], input: undefined, options: {} }
-
 function useLive(query: unknown, options: unknown = {}) {
   const cache = useProvidedCache()
   const live = query ? liveOf(query) : undefined
   const pair = useShared<object, State>(
     live?.Reader ?? IdleReader,
-    live?.request(cache, query, options as object) ?? NO_QUERY,
+    live?.request(cache, query, options as object) ?? requestOf(null),
   )
   renderable(pair[0])
   return pair

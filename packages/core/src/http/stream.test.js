@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { Err, Ok } from '../index.js'
-import { listenToPulse } from '../streams/pulse.js'
+import { onPulse } from '../streams/pulse.js'
 import { byHand, endless, replying, serve } from './fixtures/server.js'
 import { collect } from './fixtures/streams.js'
 import { fetchEvents, fetchLines, isTransient } from './index.js'
@@ -205,8 +205,9 @@ describe.each(formats)('$name', ({ open, frame, chunk, heartbeat, accept, second
 
   describe('has a pulse', () => {
     function listening(url) {
-      const [stream, pulses] = [open(url), []]
-      expect(listenToPulse(stream, (pulse) => pulses.push(pulse))).toBe(true)
+      const [{ signal }, pulses] = [new AbortController(), []]
+      signal[onPulse] = (pulse) => pulses.push(pulse)
+      const stream = open(url, { signal })
       const reach = (...all) => vi.waitFor(() => expect(pulses).toEqual(all), { timeout: 4000 })
       return { stream, pulses, reach }
     }
@@ -233,8 +234,4 @@ describe.each(formats)('$name', ({ open, frame, chunk, heartbeat, accept, second
       expect(pulses).toEqual([])
     })
   })
-})
-
-test('a plain iterable has no pulse', () => {
-  expect(listenToPulse([], () => {})).toBe(false)
 })

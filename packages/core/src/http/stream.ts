@@ -1,4 +1,4 @@
-import { onPulse, type Pulse, type PulseListener, type Pulsing } from '../streams/pulse.js'
+import { onPulse, type Pulse, type PulseSignal } from '../streams/pulse.js'
 import { Err, type Result } from '../values/result/result.js'
 import type { Exchange } from './body.js'
 import { type Format, readChunks } from './chunks.js'
@@ -22,7 +22,6 @@ export function streamChunks<T>(
 ): AsyncIterableIterator<Result<HttpError, T>> {
   const { signal } = call.init
   const connection = new AbortController()
-  const listeners: PulseListener[] = []
   /** The calls of `next()` that have no answer yet, oldest first. */
   const waiting = new Set<(next: Next<T>) => void>()
   /** The failure of an abort that came while nobody was waiting. */
@@ -32,7 +31,7 @@ export function streamChunks<T>(
   const isClosed = () => connection.signal.aborted
 
   function report(pulse: Pulse) {
-    if (!isClosed()) for (const listener of listeners) listener(pulse)
+    if (!isClosed()) (signal as PulseSignal | null | undefined)?.[onPulse]?.(pulse)
   }
 
   function close(reason?: unknown) {
@@ -83,7 +82,7 @@ export function streamChunks<T>(
     })
   }
 
-  const stream: AsyncIterableIterator<Result<HttpError, T>> & Pulsing = {
+  const stream: AsyncIterableIterator<Result<HttpError, T>> = {
     next,
     async return() {
       untold = undefined
@@ -91,7 +90,6 @@ export function streamChunks<T>(
       return END
     },
     [Symbol.asyncIterator]: () => stream,
-    [onPulse]: (listener) => void listeners.push(listener),
   }
   return stream
 }

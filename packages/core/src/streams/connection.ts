@@ -1,6 +1,6 @@
 import { Timer } from '../engine/timers.js'
 import { isResultLike } from '../values/recognize.js'
-import { listenToPulse } from './pulse.js'
+import { onPulse, type PulseSignal } from './pulse.js'
 
 /** Gives an `Err`, or throws what was thrown. */
 export type Failure = () => unknown
@@ -8,7 +8,7 @@ export type Failure = () => unknown
 /** Who is told what a connection brings. None of these is called once its signal has aborted. */
 export interface Receiver {
   /** The longest silence, in ms. */
-  silence(): number | undefined
+  readonly silence: number | undefined
   opened(): void
   /** The reading waits for a promise that this returns. */
   take(chunk: unknown): Promise<void> | undefined
@@ -19,37 +19,39 @@ export const streamError = (name: string, what: string) =>
   Object.assign(new Error(`The stream ${what}.`), { name })
 
 /** Reads the stream that `open` gives. Only `signal` closes it, so abort that at its end too. */
-export async function read(open: () => unknown, signal: AbortSignal, receiver: Receiver) {
+export async function read(open: () => unknown, signal: PulseSignal, receiver: Receiver) {
+  const { silence } = receiver
   const timer = new Timer()
+  // The signal's own getter is too slow to ask for each chunk.
+  let isClosed = false
+  let close: (() => unknown) | undefined
   const fail = (cause: unknown) =>
-    signal.aborted ||
+    isClosed ||
     receiver.end(() => {
       throw cause
     })
-  const heard = () => {
-    const ms = receiver.silence()
-    if (ms == null) return
-    timer.start(ms, () => fail(streamError('TimeoutError', `was silent for ${ms} ms`)))
+  const timeOut = () => fail(streamError('TimeoutError', `was silent for ${silence} ms`))
+  const heard = () => timer.start(silence, timeOut)
+  signal.addEventListener('abort', () => {
+    isClosed = true
+    timer.cancel()
+    close?.()
+  })
+  signal[onPulse] = (pulse) => {
+    heard()
+    if (pulse === 'open') receiver.opened()
   }
-  signal.addEventListener('abort', () => timer.cancel())
 
   try {
     heard()
-    const chunks = (await open()) as Chunks
-    const iterator = iteratorOf(chunks)
+    const iterator = iteratorOf((await open()) as Chunks)
     // Nobody waits for this, since a generator may be stuck; and nobody is left to hear it fail.
-    const close = () => (async () => iterator.return?.())().catch(() => {})
-    if (signal.aborted) return close()
-    signal.addEventListener('abort', close)
-    listenToPulse(chunks, (pulse) => {
-      if (signal.aborted) return
-      heard()
-      if (pulse === 'open') receiver.opened()
-    })
+    close = () => (async () => iterator.return?.())().catch(() => {})
+    if (isClosed) close()
 
-    while (!signal.aborted) {
+    while (!isClosed) {
       const { done, value: chunk } = await iterator.next()
-      if (signal.aborted) return
+      if (isClosed) return
       if (done) return receiver.end()
       if (!isResultLike(chunk)) throw new TypeError('Each chunk of a stream must be Ok or Err.')
       if (chunk._state === 'Err') return receiver.end(() => chunk)

@@ -141,7 +141,7 @@ export class Feed {
       const { signal } = (this.connection = new AbortController())
       runSignal.addEventListener('abort', () => signal.aborted || this.hangUp())
       read(() => task({ signal, last: this.last }), signal, {
-        silence: () => this.#cell.options.silence,
+        silence: this.#cell.options.silence,
         opened: () => this.#announce('Open'),
         take: (chunk) => {
           const { fold } = this.#cell.options

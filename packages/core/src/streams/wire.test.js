@@ -53,13 +53,16 @@ test('one endless line is refused, and the line before it is kept', async () => 
   await sent
 })
 
-test('heartbeats hold the time-out off, and silence brings it', async () => {
+test('heartbeats hold the time-out off, through a generator too, and silence brings it', async () => {
   const server = await byHand()
   let hear
   const heard = () => new Promise((resolve) => (hear = resolve))
-  const stream = fetchEvents(server.url)
-  stream[onPulse](() => hear?.())
-  const reader = follow(() => stream, { timeout: 60_000, catch: (cause) => cause.name })
+  async function* wrapped({ signal }) {
+    const listener = signal[onPulse]
+    signal[onPulse] = (pulse) => (listener(pulse), hear?.())
+    yield* fetchEvents(server.url, { signal })
+  }
+  const reader = follow(wrapped, { timeout: 60_000, catch: (cause) => cause.name })
   const reply = await server.reply
   reply.write('data: a\n\n')
   await reader.until('Open', expect.objectContaining({ data: 'a' }))
