@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity'
   import { faults, limits, presets, type Faults } from './faults'
+  import { cutStreams, openStreams } from './streams'
   import Timeline from './Timeline.svelte'
 
   const dials = [
@@ -57,6 +58,10 @@
         bind:checked={() => $faults.offline, (value) => faults.setKey('offline', value)}
       />
     </label>
+
+    {#if $openStreams.length}
+      <button class="button cut" onclick={() => cutStreams('cut')}>Cut open streams</button>
+    {/if}
 
     <Timeline />
   </details>

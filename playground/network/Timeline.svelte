@@ -23,6 +23,8 @@
       Pending: () => 'pending',
       Done: () => 'done',
       Aborted: () => 'aborted',
+      Open: () => 'open',
+      Closed: () => 'closed',
       Failed: ({ reason }) => `${reason}, failed`,
       Retried: ({ reason }) => `${reason}, retried`,
     })

@@ -32,6 +32,9 @@ export const faults = map<Faults>(stored.unwrapOr(presets.Normal))
 
 faults.listen((now) => Result.from(() => sessionStorage.setItem(key, JSON.stringify(now))))
 
+/** How many ms one leg of a trip takes, this time. */
+export const oneWay = () => (faults.get().latency + Math.random() * faults.get().jitter) / 2
+
 // To Upshot, the Offline switch is as real as the browser's own lack of a network.
 setHost({
   isOnline: () => navigator.onLine && !faults.get().offline,

@@ -1,12 +1,17 @@
-import { faults } from './faults'
+import { faults, oneWay } from './faults'
 import { record, Status } from './log'
+import { breakableBody } from './streams'
 
 /** `fetch` over the network that the panel describes. Each call is a bar on the timeline. */
 export async function breakableFetch(url: string | URL, init: RequestInit): Promise<Response> {
   const end = record(init.method ?? 'GET', String(url))
   try {
     const response = await travel(url, init)
-    const { ok, status } = response
+    const { ok, status, headers, body } = response
+    if (body && headers.get('content-type')?.startsWith('text/event-stream')) {
+      end(Status.Open())
+      return new Response(breakableBody(body, init.signal, end), response)
+    }
     end(ok ? Status.Done() : Status.Failed({ reason: String(status), mayPass: status >= 500 }))
     return response
   } catch (error) {
@@ -18,16 +23,18 @@ export async function breakableFetch(url: string | URL, init: RequestInit): Prom
 }
 
 async function travel(url: string | URL, init: RequestInit) {
-  const { latency, jitter, failureRate } = faults.get()
-  const oneWay = (latency + Math.random() * jitter) / 2
-  const fails = Math.random() * 100 < failureRate
+  const leg = oneWay()
+  const fails = Math.random() * 100 < faults.get().failureRate
   // Half of the failures strike on the way back, when the server has already done the work.
   const arrives = !fails || Math.random() < 0.5
 
-  await cross(oneWay, init.signal)
+  await cross(leg, init.signal)
   const response = arrives ? await fetch(url, init) : undefined
-  await cross(oneWay, init.signal)
-  return response && !fails ? response : new Response('Service Unavailable', { status: 503 })
+  await cross(leg, init.signal)
+  if (response && !fails) return response
+  // A stream would stay open.
+  response?.body?.cancel().catch(() => {})
+  return new Response('Service Unavailable', { status: 503 })
 }
 
 /** One leg of the trip. It rejects as `fetch` does when aborted, or when there is no network. */

@@ -5,10 +5,12 @@ export const Status = union<{
   Pending: void
   Done: void
   Aborted: void
+  Open: void
+  Closed: void
   Failed: { reason: string; mayPass: boolean }
   Retried: { reason: string }
 }>()
-type Status = InferUnion<typeof Status>['any']
+export type Status = InferUnion<typeof Status>['any']
 
 export interface Entry {
   id: number
@@ -37,5 +39,7 @@ export function record(method: string, url: string) {
   }
   const entry = { id: ++lastId, method, url, status: Status.Pending(), start: performance.now() }
   log.set([...log.get(), entry].slice(-kept))
-  return (status: Status) => update(entry.id, { status, end: performance.now() })
+  // A stream's bar ends where it opens, or it would squeeze all the others.
+  let end: number | undefined
+  return (status: Status) => update(entry.id, { status, end: (end ??= performance.now()) })
 }

@@ -1,11 +1,9 @@
 // The blog's typed client. Each call gives a Result, and none of them throws.
-import { Maybe, Result, type AsyncResult } from '@upshot/core'
+import { Maybe, Result } from '@upshot/core'
 import * as v from 'valibot'
-import type { ShownComment } from './domain'
-import type { ApiError } from './errors'
 import { ArticleForm, CommentForm, LoginForm, SearchForm, validate } from './forms'
 import * as replies from './replies'
-import { request } from './request'
+import { events, request } from './request'
 
 const escape = encodeURIComponent
 const nothing = v.undefined()
@@ -44,8 +42,13 @@ export const api = {
       request('/articles', replies.published, { method: 'POST', json, signal }),
     ),
 
-  comments: (slug: string, signal: AbortSignal): AsyncResult<ApiError, ShownComment[]> =>
-    request(`/articles/${escape(slug)}/comments`, v.array(replies.comment), { signal }),
+  commentNews: (slug: string, lastId: string | undefined, signal: AbortSignal) =>
+    events(`/articles/${escape(slug)}/comments/live`, replies.commentNews, {
+      headers: lastId ? { 'Last-Event-ID': lastId } : {},
+      // It has no end, so even a clean close is a failure.
+      until: () => false,
+      signal,
+    }),
 
   comment: (slug: string, form: CommentForm, signal: AbortSignal) =>
     validate(CommentForm, form).flatMapAsync((json) =>

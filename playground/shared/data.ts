@@ -1,8 +1,19 @@
 // What the blog caches, and how writes change it. React and Svelte use this file as it is.
-import { createCache, Err, None, Ok, patch, resource, Some } from '@upshot/core'
-import type { Cache, TaskContext } from '@upshot/core'
+import {
+  createCache,
+  Err,
+  liveResource,
+  match,
+  None,
+  Ok,
+  patch,
+  resource,
+  Some,
+} from '@upshot/core'
+import type { Cache, LiveContext, TaskContext } from '@upshot/core'
+import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
-import { Comment, type Article, type Author } from './domain'
+import { Comment, type Article, type Author, type CommentNews, type ShownComment } from './domain'
 import { ApiError, mayPass } from './errors'
 import { CommentForm, validate, type ArticleForm, type LoginForm } from './forms'
 
@@ -30,9 +41,23 @@ export const article = resource(
   { freshFor: Infinity },
 )
 
-export const comments = resource('comments', (slug: string, { signal }) =>
-  api.comments(slug, signal),
+const withNews = (list: ShownComment[], { data }: ServerEvent<CommentNews>): ShownComment[] =>
+  match(data).case({
+    All: ({ comments }) => comments,
+    Added: ({ comment }) => [...list, comment],
+    Removed: ({ id }) => list.filter((comment) => comment.id !== id),
+  })
+
+export const comments = liveResource(
+  'comments',
+  (slug: string, { signal, last }: LiveContext<ServerEvent<CommentNews>>) =>
+    api.commentNews(slug, last.val?.id, signal),
+  // The server's heartbeat comes every 10 seconds.
+  { from: [], fold: withNews, reconnect: { times: 3, when: mayPass }, timeout: 25_000 },
 )
+
+/** For its readers: once it has given up, it starts over when the network is back. */
+export const following = { refreshOnReconnect: 'stale' } as const
 
 // At log-out, `clear` has the list ask again just before it unmounts. The server would refuse.
 export const drafts = resource('drafts', async (_: void, { signal, cache }) => {

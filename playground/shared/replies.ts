@@ -21,6 +21,12 @@ export const comment = tagged('Published', {
   publishedAt: date,
 })
 
+export const commentNews = v.variant('_state', [
+  tagged('All', { comments: v.array(comment) }),
+  tagged('Added', { comment }),
+  tagged('Removed', { id: v.string() }),
+])
+
 export const refusal = v.variant('_state', [
   tagged('Invalid', { fields: v.record(v.string(), v.string()) }),
   tagged('Malformed', { reason: v.string() }),

@@ -1,5 +1,5 @@
 import { match, type AsyncResult } from '@upshot/core'
-import { fetchJson, type HttpError } from '@upshot/core/http'
+import { fetchEvents, fetchJson, type FetchEventsOptions, type HttpError } from '@upshot/core/http'
 import * as v from 'valibot'
 import { breakableFetch } from '../network/fetch'
 import { ApiError } from './errors'
@@ -23,4 +23,14 @@ export async function request<T>(
 ): AsyncResult<ApiError, T> {
   const reply = await fetchJson(`/api${path}`, { schema, fetch: breakableFetch, ...init })
   return reply.mapErr(toApiError)
+}
+
+/** The same for a stream of server-sent events. */
+export async function* events<T>(
+  path: string,
+  schema: v.GenericSchema<unknown, T>,
+  init: Pick<FetchEventsOptions, 'json' | 'headers' | 'until' | 'signal'>,
+) {
+  const chunks = fetchEvents(`/api${path}`, { schema, fetch: breakableFetch, ...init })
+  for await (const chunk of chunks) yield chunk.mapErr(toApiError)
 }

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react'
 import type { Component } from 'svelte'
+import { Answer } from '../demos/react/Answer'
 import { Checkout } from '../demos/react/Checkout'
 import { Claps } from '../demos/react/Claps'
 import { Combining } from '../demos/react/Combining'
@@ -8,6 +9,7 @@ import { Polling } from '../demos/react/Polling'
 import { Race } from '../demos/react/Race'
 import { Retry } from '../demos/react/Retry'
 import { ThreeStates } from '../demos/react/ThreeStates'
+import SvelteAnswer from '../demos/svelte/Answer.svelte'
 import SvelteCheckout from '../demos/svelte/Checkout.svelte'
 import SvelteClaps from '../demos/svelte/Claps.svelte'
 import SvelteCombining from '../demos/svelte/Combining.svelte'
@@ -67,6 +69,15 @@ export const catalog: Demo[] = [
     react: Polling,
     svelte: SveltePolling,
     files: ['Polling', 'api.ts'],
+  },
+  {
+    slug: 'stream',
+    title: 'A stream',
+    about:
+      'An answer arrives word by word. Stop it, or have it cut: what has come stays, and the phase says that it is only a part. The network panel can cut it too.',
+    react: Answer,
+    svelte: SvelteAnswer,
+    files: ['Answer', 'answer.ts'],
   },
   {
     slug: 'combining',

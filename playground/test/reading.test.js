@@ -141,7 +141,7 @@ describe.skipIf(!browserPath)('a reader', () => {
       const sent = requests('GET', /\/api\/articles\//)
       const release = await hold('**/api/articles/three-states-are-enough')
       await page.goto(`/${app}/articles/three-states-are-enough`)
-      await see(bars('Done').filter({ hasText: 'comments' }))
+      await see(bars('Open').filter({ hasText: 'comments' }))
       release()
       await see(comment('Beside the state'))
       expect([await bars('Pending').count(), sent.length]).toEqual([0, 2])

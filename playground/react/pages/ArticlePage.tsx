@@ -1,5 +1,5 @@
-import { Match, useResource } from '@upshot/react'
-import { article, comments } from '../../shared/data'
+import { Match, useResource, useStream } from '@upshot/react'
+import { article, comments, following } from '../../shared/data'
 import { Byline } from '../ui/Byline'
 import { Heading } from '../ui/Heading'
 import { Skeleton } from '../ui/Skeleton'
@@ -9,7 +9,7 @@ import { FailedPage } from './FailedPage'
 export function ArticlePage({ slug }: { slug: string }) {
   const [state, { reload }] = useResource(article(slug))
   // Read here, not under `Done`, so that the two load side by side.
-  const [list, thread] = useResource(comments(slug))
+  const [list, thread] = useStream(comments(slug), following)
 
   return (
     <Match
@@ -25,7 +25,13 @@ export function ArticlePage({ slug }: { slug: string }) {
               {val.content}
             </p>
           </article>
-          <Comments slug={slug} list={list} failure={thread.failure} onRetry={thread.reload} />
+          <Comments
+            slug={slug}
+            list={list}
+            phase={thread.phase}
+            failure={thread.failure}
+            onRetry={thread.reload}
+          />
         </>
       )}
     />

@@ -1,8 +1,9 @@
-import type { Loading, Maybe } from '@upshot/core'
+import type { Loading, Maybe, Phase } from '@upshot/core'
 import { Match, useAction, useResource } from '@upshot/react'
 import { removeComment, session, withoutComment } from '../../shared/data'
 import type { ShownComment } from '../../shared/domain'
 import type { Failure } from '../../shared/errors'
+import { liveness } from '../../shared/phases'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
@@ -12,22 +13,29 @@ import { CommentItem } from './CommentItem'
 interface Props {
   slug: string
   list: Loading<Failure, ShownComment[]>
+  phase: Phase
   failure: Maybe<Failure>
   onRetry: () => void
 }
 
 const title = 'The comments did not load'
 
-export function Comments({ slug, list, failure, onRetry }: Props) {
+export function Comments({ slug, list, phase, failure, onRetry }: Props) {
   const [author] = useResource(session())
   const [removal, { run: remove }] = useAction(removeComment, {
     optimistic: (id) => withoutComment(slug, id),
   })
+  const live = liveness(phase)
   const mayRemove = author.isDone() && author.val.isSome()
 
   return (
     <section className="comments" aria-labelledby="comments">
-      <h2 id="comments">Comments</h2>
+      <div className="row">
+        <h2 id="comments">Comments</h2>
+        <span className="badge" data-state={live.state}>
+          {live.text}
+        </span>
+      </div>
       {removal.isFailed() && <Problem title="The comment was not removed" error={removal.val} />}
       <Match
         value={list}

@@ -1,9 +1,10 @@
 <script lang="ts">
-  import type { Loading, Maybe } from '@upshot/core'
+  import type { Loading, Maybe, Phase } from '@upshot/core'
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
   import { removeComment, session, withoutComment } from '../../shared/data'
   import type { ShownComment } from '../../shared/domain'
   import type { Failure } from '../../shared/errors'
+  import { liveness } from '../../shared/phases'
   import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
@@ -13,19 +14,24 @@
   interface Props {
     slug: string
     list: Loading<Failure, ShownComment[]>
+    phase: Phase
     failure: Maybe<Failure>
     onRetry: () => void
   }
-  const { slug, list, failure, onRetry }: Props = $props()
+  const { slug, list, phase, failure, onRetry }: Props = $props()
 
   const title = 'The comments did not load'
   const author = resourceStore(() => session())
   const removal = actionStore(removeComment, { optimistic: (id) => withoutComment(slug, id) })
+  const live = $derived(liveness(phase))
   const mayRemove = $derived($author.isDone() && $author.val.isSome())
 </script>
 
 <section class="comments" aria-labelledby="comments">
-  <h2 id="comments">Comments</h2>
+  <div class="row">
+    <h2 id="comments">Comments</h2>
+    <span class="badge" data-state={live.state}>{live.text}</span>
+  </div>
   {#if $removal.isFailed()}
     <Problem title="The comment was not removed" error={$removal.val} />
   {/if}
