@@ -22,7 +22,6 @@ export const streamError = (name: string, what: string) =>
 export async function read(open: () => unknown, signal: PulseSignal, receiver: Receiver) {
   const { silence } = receiver
   const timer = new Timer()
-  // The signal's own getter is too slow to ask for each chunk.
   let isClosed = false
   let close: (() => unknown) | undefined
   const fail = (cause: unknown) =>
