@@ -2,9 +2,16 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { normalizePath } from 'vite'
-import { plants } from './plants.js'
+import { plants as listPlants } from './lists/plants.js'
+import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
-import { playSeeds, root } from './vitest.js'
+import { MODELS, playSeeds, root } from './vitest.js'
+
+const [engineModel, listModel] = MODELS
+const plants = [
+  ...enginePlants.map((plant) => ({ ...plant, model: engineModel })),
+  ...listPlants.map((plant) => ({ ...plant, model: listModel })),
+]
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))
 
@@ -27,7 +34,8 @@ async function hunt(plant) {
       return { code: withBug(code, plant), map: null }
     },
   }
-  const { failure } = await playSeeds(QUICK_SEEDS, { plugins: [plugin], shrink: false })
+  const options = { models: [plant.model], plugins: [plugin], shrink: false }
+  const { failure } = await playSeeds(QUICK_SEEDS, options)
   if (!planted) throw new Error(`"${plant.bug}" was not planted: ${plant.file} was never loaded.`)
   return failure && /^[^:]*: [^.:]*/.exec(failure)[0]
 }

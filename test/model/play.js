@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises'
 import { observe } from '@upshot/core'
 import { vi } from 'vitest'
 import { checkCache } from './cache-rules.js'
+import { drain } from './drain.js'
 import { Reader } from './reader.js'
 import { ADDRESSES, LULL, POLL } from './schedule.js'
 import { isLive } from './server.js'
@@ -84,12 +84,6 @@ async function rest(world) {
   throwFaults(world)
   world.restedAt = world.tick()
   world.stepsSinceRest = 0
-}
-
-/** React schedules its work with `setImmediate`. */
-async function drain() {
-  do await setImmediate()
-  while (process.getActiveResourcesInfo().includes('Immediate'))
 }
 
 function throwFaults({ faults }) {

@@ -1,12 +1,12 @@
 // npm run test:model [-- seeds]: the long version of the model test, on every core.
 import { availableParallelism } from 'node:os'
 import { parseSeeds, SCHEDULES_PER_SEED } from './seeds.js'
-import { playSeeds } from './vitest.js'
+import { MODELS, playSeeds } from './vitest.js'
 
 const SEEDS_PER_PROCESS = 10
 
 const waiting = parseSeeds(process.argv[2] ?? '1-100')
-const total = waiting.length
+const total = waiting.length * MODELS.length
 const failures = []
 let passed = 0
 

@@ -5,18 +5,31 @@ import config from '../../vitest.config.js'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
+/** The test file of each model. */
+export const MODELS = ['test/model/model.test.js', 'test/model/lists/model.test.js']
+
 const project = config.test.projects.find(({ test }) => test.name === 'dom')
 
 /**
- * Plays `seeds` in a process of their own, up to the first that fails. Gives how many passed, and
- * the message of that failure. Throws if the test itself could not run.
+ * Plays `seeds` of each model in a process of their own, up to the first that fails. Gives how many
+ * passed, and the message of that failure. Throws if the test itself could not run.
  */
-export async function playSeeds(seeds, { plugins = [], shrink = true } = {}) {
+export async function playSeeds(seeds, { models = MODELS, plugins = [], shrink = true } = {}) {
   const env = { MODEL_SEEDS: seeds, MODEL_NO_SHRINK: shrink ? '' : 'yes' }
-  const include = ['test/model/model.test.js']
+  const include = models
   const vitest = await createVitest(
     'test',
-    { ...project.test, root, config: false, watch: false, include, env, bail: 1, reporters: [{}] },
+    {
+      ...project.test,
+      root,
+      config: false,
+      watch: false,
+      include,
+      env,
+      bail: 1,
+      fileParallelism: false,
+      reporters: [{}],
+    },
     { resolve: project.resolve, plugins: [plugins, project.plugins] },
   )
   try {
