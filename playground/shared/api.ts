@@ -19,9 +19,13 @@ export const api = {
 
   logOut: (signal: AbortSignal) => request('/session', nothing, { method: 'DELETE', signal }),
 
-  search: (q: string, signal: AbortSignal) =>
+  search: (q: string, cursor: string | undefined, signal: AbortSignal) =>
     validate(SearchForm, { q }).flatMapAsync((query) =>
-      request(`/articles?${new URLSearchParams(query)}`, v.array(replies.teaser), { signal }),
+      request(
+        `/feed?${new URLSearchParams({ ...query, ...(cursor && { cursor }) })}`,
+        replies.feed,
+        { signal },
+      ),
     ),
 
   article: (slug: string, signal: AbortSignal) =>

@@ -6,11 +6,12 @@ import {
   match,
   None,
   Ok,
+  pagedResource,
   patch,
   resource,
   Some,
 } from '@upshot/core'
-import type { Cache, LiveContext, TaskContext } from '@upshot/core'
+import type { Cache, LiveContext, PageContext, TaskContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
 import { Comment, type Article, type Author, type CommentNews, type ShownComment } from './domain'
@@ -32,7 +33,11 @@ export const session = resource('session', (_: void, { signal }) => api.session(
   freshFor: Infinity,
 })
 
-export const search = resource('search', (q: string, { signal }) => api.search(q, signal))
+export const search = pagedResource(
+  'search',
+  (q: string, { cursor, signal }: PageContext<string>) => api.search(q, cursor, signal),
+  { key: (teaser) => teaser.slug },
+)
 
 // A published article never changes.
 export const article = resource(

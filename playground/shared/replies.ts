@@ -12,7 +12,13 @@ const byline = { slug: v.string(), publishedBy: author, publishedAt: date }
 
 export const draft = tagged('Draft', { ...writing, savedAt: date })
 export const published = tagged('Published', { ...writing, ...byline })
-export const teaser = v.object({ title: v.string(), excerpt: v.string(), ...byline })
+
+const teaser = v.object({ title: v.string(), excerpt: v.string(), ...byline })
+export const feed = v.object({
+  items: v.array(teaser),
+  next: v.nullable(v.string()),
+  total: v.number(),
+})
 
 export const comment = tagged('Published', {
   id: v.string(),

@@ -8,7 +8,7 @@ describe.skipIf(!browserPath)('a reader', () => {
   describe.each(frameworks)('in %s', (app) => {
     test('sees a search go Pending, Done, Failed, and Done again after a retry', async () => {
       const { page, hold, see, text, field, alert, button, titles, bars } = await open()
-      const release = await hold('**/api/articles?*')
+      const release = await hold('**/api/feed?*')
       await page.goto(`/${app}/`)
       await see(text(/^Pending$/))
       release()
@@ -33,7 +33,7 @@ describe.skipIf(!browserPath)('a reader', () => {
 
     test('has an overtaken search aborted', async () => {
       const { page, hold, see, field, bars, titles } = await open(`/${app}/`)
-      await hold('**/api/articles?q=late')
+      await hold('**/api/feed?q=late')
       await Promise.all([page.waitForRequest(/q=late/), field('Search articles').fill('late')])
       await field('Search articles').fill('optimism')
       await see(bars('Aborted').filter({ hasText: 'q=late' }))
@@ -129,11 +129,13 @@ describe.skipIf(!browserPath)('a reader', () => {
     })
 
     test('keeps the list of articles when its refresh fails, and is told', async () => {
+      const title = `On the first page in ${app}`
+      await publish(title)
       const { see, press, field, link, alert } = await open(`/${app}/`)
-      await press(link('Three states are enough'), field('Your comment'))
+      await press(link(title), field('Your comment'))
       await field('Offline').check()
       await press(link('Articles'), alert('may be out of date'))
-      expect(await (await see(link('Three states are enough'))).count()).toBe(1)
+      expect(await (await see(link(title))).count()).toBe(1)
     })
 
     test('gets an article and its comments side by side, with one request each', async () => {

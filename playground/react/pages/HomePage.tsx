@@ -1,4 +1,4 @@
-import { Match, useResource } from '@upshot/react'
+import { Match, usePages } from '@upshot/react'
 import { search } from '../../shared/data'
 import { count } from '../../shared/format'
 import { paths, redirect } from '../../shared/router'
@@ -8,9 +8,10 @@ import { Heading } from '../ui/Heading'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
+import { ListEnd } from './ListEnd'
 
 export function HomePage({ query }: { query: string }) {
-  const [found, { reload, refreshing, failure }] = useResource(search(query), {
+  const [found, { reload, refreshing, failure, more, loadMore, meta }] = usePages(search(query), {
     debounce: 150,
     keepPrevious: true,
   })
@@ -38,7 +39,7 @@ export function HomePage({ query }: { query: string }) {
           <>
             <Outdated failure={failure} onRetry={reload} />
             <p className="hint" role="status">
-              {count(teasers.length, 'article')} found
+              {meta.mapOr('Searching…', ({ total }) => `${count(total, 'article')} found`)}
             </p>
             <ul className="teasers" aria-busy={refreshing}>
               {teasers.map((teaser) => (
@@ -51,6 +52,7 @@ export function HomePage({ query }: { query: string }) {
                 </li>
               ))}
             </ul>
+            {teasers.length > 0 && <ListEnd key={query} more={more} loadMore={loadMore} />}
           </>
         )}
       />

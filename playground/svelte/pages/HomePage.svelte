@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Match, resourceStore } from '@upshot/svelte'
+  import { Match, pagesStore } from '@upshot/svelte'
   import { search } from '../../shared/data'
   import { count } from '../../shared/format'
   import { paths, redirect } from '../../shared/router'
@@ -9,10 +9,11 @@
   import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
+  import ListEnd from './ListEnd.svelte'
 
   const { query }: { query: string } = $props()
 
-  const found = resourceStore(() => search(query), {
+  const found = pagesStore(() => search(query), {
     debounce: 150,
     keepPrevious: true,
   })
@@ -35,7 +36,9 @@
   {#snippet Failed({ val })}<Problem error={val} onRetry={found.reload} />{/snippet}
   {#snippet Done({ val: teasers })}
     <Outdated failure={found.failure} onRetry={found.reload} />
-    <p class="hint" role="status">{count(teasers.length, 'article')} found</p>
+    <p class="hint" role="status">
+      {found.meta.mapOr('Searching…', ({ total }) => `${count(total, 'article')} found`)}
+    </p>
     <ul class="teasers" aria-busy={found.refreshing}>
       {#each teasers as teaser (teaser.slug)}
         <li>
@@ -45,5 +48,8 @@
         </li>
       {/each}
     </ul>
+    {#if teasers.length > 0}
+      {#key query}<ListEnd more={found.more} loadMore={found.loadMore} />{/key}
+    {/if}
   {/snippet}
 </Match>

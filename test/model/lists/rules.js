@@ -26,6 +26,9 @@ export function checkAtRest(world) {
     const readers = world.readers.filter((reader) => reader.isMounted && reader.input === input)
     world.expect(live.length <= 1, 'Two requests for one list are under way:', input)
     world.expect(!live.length || readers.length, 'A request that nobody reads goes on:', input)
+    for (const { born } of live) {
+      world.expect(born > world.clearedAt, 'A request from before clear() goes on:', input)
+    }
     for (const reader of readers) {
       for (const row of reader.rows) checkRow(world, input, row)
       if (isSeamless(world.setup)) checkForGaps(world, reader)
