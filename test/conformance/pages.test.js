@@ -276,6 +276,15 @@ eachFramework((ui) => {
       expect(api.cursors().slice(4)).toEqual([3, 4, 2, undefined, 3])
     })
 
+    test('refreshes if a page that it comes back to no longer leads on to the rest', async () => {
+      const { api, view } = await loadedList(ui, ['a b', 'c d', 'e f'], { keepPages: 2 })
+      await view.loadEarlier()
+      await api.page('z a', { next: 'after a' })
+      await api.page('z a', { next: 'after a' })
+      await api.page('b c', { next: 'after c' })
+      expect(view.shown).toBe('End | Done(z a b c) | More')
+    })
+
     test('drops the right rows after an edit has moved them', async () => {
       const { list, api, view } = await loadedList(ui, ['a b', 'c d'], { keepPages: 2 })
       await settle(() => ui.cache.set(list(1), (all) => all.slice(1)))

@@ -79,6 +79,12 @@ export const plants = [
     plant: '[]',
   },
   {
+    bug: 'A gap beside a dropped page that has shifted is left open',
+    file: 'pages/list.ts',
+    find: 'hasShifted(older, side, bounds)',
+    plant: 'false',
+  },
+  {
     bug: 'An edit forgets the cursors',
     file: 'cache/entry.ts',
     find: 'const { extra } = this.snapshot',

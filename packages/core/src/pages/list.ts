@@ -1,5 +1,6 @@
 import type { Change } from '../cache/change.js'
 import type { Entry } from '../cache/entry.js'
+import { invalidate } from '../cache/invalidate.js'
 import { NO_LAYERS } from '../cache/layers.js'
 import type { Extension } from '../cache/table.js'
 import type { Cause, DropCause } from '../engine/events.js'
@@ -8,7 +9,7 @@ import { Run } from '../engine/run.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { optionsOf, pageOwner, type Arrival } from './page-run.js'
 import { Indexer, type Rows } from './rows.js'
-import { extend, NO_PAGES, stepBeyond, stretchOf, type Side } from './stretch.js'
+import { extend, hasShifted, NO_PAGES, stepBeyond, stretchOf, type Side } from './stretch.js'
 import { walk } from './walk.js'
 
 /** A list's snapshot also says which of its edges is `Pending` or `Failed`. */
@@ -130,6 +131,8 @@ class List {
       covered: NO_LAYERS,
       extra: { pages, dropped, meta },
     })
+    // Rows may be missing between it and the rest. A refresh goes through it, and finds them.
+    if (hasShifted(older, side, bounds)) invalidate([entry], 'invalidate')
   }
 
   #end(side: Side, failure?: State) {

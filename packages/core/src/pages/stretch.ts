@@ -34,6 +34,17 @@ export const stretchOf = ({ extra }: Snapshot): Stretch =>
 
 const endOf = (pages: Stretch['pages'], side: Side) => pages.at(side === 'more' ? -1 : 0)
 
+const opposite = (side: Side) => (side === 'more' ? 'earlier' : 'more')
+
+const wasAskedWith = ({ step }: Bounds, cursor: unknown) =>
+  share(step.cursor, cursor) === step.cursor
+
+/** Whether a dropped page, asked for by its old cursor, no longer leads on to the rest. */
+export function hasShifted({ pages }: Stretch, side: Side, page: Bounds): boolean {
+  const end = endOf(pages, side)
+  return !!end && page.step.side !== side && !wasAskedWith(end, page[opposite(side)])
+}
+
 /** The way to the page beyond one side. None at the end. */
 export function stepBeyond({ pages, dropped }: Stretch, side: Side): Step | undefined {
   if (!pages.length) return side === 'more' ? {} : undefined
@@ -43,11 +54,9 @@ export function stepBeyond({ pages, dropped }: Stretch, side: Side): Step | unde
 
 /** The stretch with one more page, and without the one at the far end if that makes too many. */
 export function extend(stretch: Stretch, side: Side, page: Bounds, limit = Infinity): Stretch {
-  const far = side === 'more' ? 'earlier' : 'more'
+  const far = opposite(side)
   // A cursor that has been followed already would lead in a circle.
-  const isRepeat = [...stretch.pages, page].some(
-    ({ step }) => share(step.cursor, page[side]) === step.cursor,
-  )
+  const isRepeat = [...stretch.pages, page].some((other) => wasAskedWith(other, page[side]))
   const added = isRepeat ? { ...page, [side]: null } : page
   let pages = side === 'more' ? [...stretch.pages, added] : [added, ...stretch.pages]
   const dropped = { ...stretch.dropped }
