@@ -10,6 +10,7 @@ import Lazy from './fixtures/Lazy.svelte'
 import Legacy from './fixtures/Legacy.svelte'
 import Owner from './fixtures/Owner.svelte'
 import Profile from './fixtures/Profile.svelte'
+import Routed from './fixtures/Routed.svelte'
 import Rows from './fixtures/Rows.svelte'
 import Toggled from './fixtures/Toggled.svelte'
 import Waterfall from './fixtures/Waterfall.svelte'
@@ -74,6 +75,15 @@ describe.each(stores)('%s', (_, setUp) => {
     const page = await mount(Owner, { account: { id: 1 }, open })
     await page.update({ account: null })
     expect([page.text, api.aborted]).toEqual(['signed out', [true]])
+  })
+
+  test('does not wake a derived of the branch that is removed with it', async () => {
+    const { api, open } = setUp()
+    const page = await mount(Routed, { route: { id: 1 }, open })
+    await api.last.ok('Ada')
+    await page.update({ route: null })
+    // The sandbox fails on Svelte's warning that a derived is inert.
+    expect([page.text, api.inputs]).toEqual(['home', [1]])
   })
 
   test('runs while markup reads current, and passes the run from one block to the next', async () => {

@@ -48,6 +48,8 @@ export class Connection<Request, View extends { readonly state: object }> {
   #reads = 0
   /** Whether a request was passed over because nothing was left to read it. */
   #wasDeserted = false
+  /** Counts the times that the effects must ask again whether anything is left to read it. */
+  #rollCalls = $state(0)
   /** Whether a component has ever read the store as `$store`, in async mode. */
   #hasMarkup = $state(false)
 
@@ -66,6 +68,10 @@ export class Connection<Request, View extends { readonly state: object }> {
   ) {
     this.#reader = reader
     this.#requestFor = requestFor
+
+    // The deriveds that a source reads go with their component. An effect that still depended on
+    // one would wake it, just to see whether it has changed.
+    tryEffect(() => () => void this.#rollCalls++)
 
     // A root of its own lets the store outlive its component. Made here, it sits before that
     // component's markup, so `$store` is up to date when the markup runs. It is never stopped: while
@@ -126,6 +132,8 @@ export class Connection<Request, View extends { readonly state: object }> {
 
   #join(isMarkup: boolean) {
     this.#hold()
+    if (this.#wasDeserted) this.#rollCalls++
+    this.#wasDeserted = false
     if (isMarkup) this.#hasMarkup = true
     // Outside a component or effect, there is no commit to wait for.
     if (!this.#committed && !tryEffect(() => {})) this.#commit(this.#request())
@@ -139,7 +147,7 @@ export class Connection<Request, View extends { readonly state: object }> {
 
   readonly #countRead = () => {
     this.#reads++
-    if (this.#wasDeserted) queueMicrotask(() => quietly(() => this.#catchUp()))
+    if (this.#wasDeserted) queueMicrotask(() => this.#rollCalls++)
     this.#wasDeserted = false
     return () => void this.#reads--
   }
@@ -168,7 +176,7 @@ export class Connection<Request, View extends { readonly state: object }> {
 
   /** Starts the work, and moves it to each new request. */
   #followRequest() {
-    if (!this.#isHeld) return
+    if (!this.#isWanted()) return
     // A throw goes to the boundary from here, unless those who read a field meet it themselves.
     if (this.#subscribers.count) return this.#commit(this.#request())
     const request = quietly(this.#request)
@@ -179,6 +187,15 @@ export class Connection<Request, View extends { readonly state: object }> {
       if (this.#reads) this.#commit(request)
       else this.#wasDeserted = true
     })
+  }
+
+  /** Whether anything reads it. It is still held for a microtask after the last effect has gone. */
+  #isWanted() {
+    void this.#rollCalls
+    if (!this.#isHeld) return false
+    if (this.#subscribers.count || this.#reads) return true
+    this.#wasDeserted = true
+    return false
   }
 
   #catchUp() {
@@ -208,7 +225,7 @@ export class Connection<Request, View extends { readonly state: object }> {
 
   /** Changes `$store` in the same batch as a getter's input, so that an `await` holds both back. */
   #keepMarkupInStep() {
-    if (!this.#isHeld) return
+    if (!this.#isWanted()) return
     // Each view that is shown goes to `$store` too, even where the input has moved on.
     void this.#shown
     const view = quietly(this.#view)

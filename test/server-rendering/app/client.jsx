@@ -7,8 +7,6 @@ import { Page } from './Page.jsx'
 import SveltePage from './Page.svelte'
 
 const cache = createCache()
-/** Replaced at the start. A `set` through another task after that would pass for a hot reload. */
-let user = resource('user', () => {})
 
 const hydrators = {
   React: (target, props) =>
@@ -20,10 +18,10 @@ window.app = {
   /** Takes in what the server dehydrated. */
   receive: (data) => hydrate(cache, data),
 
-  set: (id, value) => cache.set(user(id), value),
+  set: (id, value) => cache.set(resource('user', () => {})(id), value),
 
   start(framework, { task, freshFor, ...props }) {
-    user = resource('user', task, { freshFor })
+    const user = resource('user', task, { freshFor })
     hydrators[framework](document.querySelector('main'), { ...props, cache, user, task })
   },
 

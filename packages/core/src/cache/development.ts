@@ -1,8 +1,10 @@
 // Checks that a production build leaves out. Each reads `process.env.NODE_ENV` itself, so that a
 // bundler can drop what it guards; and in a `try`, since a page without a bundler has no `process`.
 import { batch } from '../engine/notify.js'
+import type { Change } from './change.js'
+import type { Entry } from './entry.js'
 import type { Definition, Keyed } from './query.js'
-import type { Table } from './table.js'
+import type { Extension, Table } from './table.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -50,17 +52,25 @@ class Suspensions {
 
 function expireIfEdited(table: Table, query: Keyed) {
   const entry = table.find(query)
-  const [before, now] = [entry?.query.definition?.task, query.definition?.task]
+  const before = entry && table.use(Definitions).answeredBy.get(entry)
+  const now = query.definition?.task
   if (before && before !== now && `${before}` !== `${now}`) {
     batch(() => entry!.apply({ type: 'invalidate' }))
   }
 }
 
 /** After a hot reload the older definition is never used again. A namesake is. */
-class Definitions {
+class Definitions implements Extension {
+  /** The task that gave each entry its value, where one did. */
+  readonly answeredBy = new WeakMap<Entry, Definition['task'] | undefined>()
   readonly #latest = new Map<string, Definition>()
   readonly #seen = new WeakSet<Definition>()
   readonly #reported = new Set<string>()
+
+  changed(entry: Entry, change: Change) {
+    if (change.type !== 'store') return
+    this.answeredBy.set(entry, change.cause === 'reply' ? entry.query.definition?.task : undefined)
+  }
 
   note(definition: Definition) {
     const { name } = definition
