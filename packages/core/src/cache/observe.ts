@@ -15,18 +15,20 @@ export type UpshotEvent = Happening & { readonly source: CacheSource }
 /** Not exported, so that a user's declaration file writes it out. */
 type CacheSource = Source<Cache>
 
-const listeners = new Set<(event: UpshotEvent) => void>()
+/** It is replaced, never changed, so that no event has to copy it. */
+let listeners: readonly ((event: UpshotEvent) => void)[] = []
 /** Events have a queue of their own, so that those held back by a render keep their order. */
 const undelivered: UpshotEvent[] = []
 
 function enqueue(source: Source, happening: Happening) {
-  undelivered.push({ ...happening, source: source as CacheSource })
+  // Each happening is made for this call, and a copy would cost more than all the rest of an event.
+  undelivered.push(Object.assign(happening, { source: source as CacheSource }))
   later(deliver)
 }
 
 function deliver() {
   for (const event of undelivered.splice(0)) {
-    for (const listener of [...listeners]) if (listeners.has(listener)) listener(event)
+    for (const listener of listeners) if (listeners.includes(listener)) listener(event)
   }
 }
 
@@ -42,10 +44,10 @@ function deliver() {
 export function observe(listener: (event: UpshotEvent) => void): () => void {
   checkFunction('observe: the listener', listener)
   const call = (event: UpshotEvent) => guarded(() => listener(event))
-  listeners.add(call)
+  listeners = [...listeners, call]
   setEmit(enqueue)
   return () => {
-    listeners.delete(call)
-    if (!listeners.size) setEmit(undefined)
+    listeners = listeners.filter((other) => other !== call)
+    if (!listeners.length) setEmit(undefined)
   }
 }

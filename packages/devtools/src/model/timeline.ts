@@ -10,8 +10,6 @@ export type Source = UpshotEvent['source']
 export interface Run {
   /** How many rows came before it. */
   readonly number: number
-  /** What events call it. A change of phase has none. */
-  readonly id: number | undefined
   source: Source
   /** None for a run that began before the panel was mounted. */
   readonly cause: Cause | undefined
@@ -32,13 +30,16 @@ export interface Run {
 export const KEPT_RUNS = 500
 /** How many of those keep their values, which may be large, and which the cache has let go of. */
 export const KEPT_VALUES = 50
+/** For a change of phase. Runs count from 1. */
+const NO_ID = 0
 
 /** The latest runs. Recording one takes the same short time however many there are. */
 export class Timeline {
   /** Run number `n` has the place `n % KEPT_RUNS`. */
   #ring: Run[] = []
+  /** What events call the run at each place. Searching these is quicker than keeping up a Map. */
+  #ids: number[] = []
   #count = 0
-  readonly #underWay = new Map<Run['id'], Run>()
   /** The id of the first run that was seen to start. */
   #firstId = Infinity
   #isPanelActing = false
@@ -76,18 +77,18 @@ export class Timeline {
 
   clear(): void {
     this.#ring = []
+    this.#ids = []
     this.#count = 0
-    this.#underWay.clear()
   }
 
   #start({ run: id, cause, source }: Named<'Started'>) {
     if (cause === 'retry') {
-      const known = this.#underWay.get(id)
+      const known = this.#find(id)
       if (known) return void known.tries++
     }
     if (id < this.#firstId) this.#firstId = id
     const writer = cause === 'write' ? this.#writers.get(addressOf(source)) : undefined
-    this.#underWay.set(id, this.#add(id, source, cause, this.#isPanelActing ? 'panel' : writer))
+    this.#add(id, source, cause, this.#isPanelActing ? 'panel' : writer)
   }
 
   #end(event: Named<'Ended' | 'Dropped'>) {
@@ -96,9 +97,8 @@ export class Timeline {
       this.#writer = source
       queueMicrotask(() => (this.#writer = undefined))
     }
-    const run = this.#underWay.get(id) ?? (id < this.#firstId ? this.#add(id, source) : undefined)
+    const run = this.#find(id) ?? (id < this.#firstId ? this.#add(id, source) : undefined)
     if (!run) return
-    this.#underWay.delete(id)
     run.end = Date.now()
     if (event._state === 'Dropped') {
       run.status = 'Dropped'
@@ -111,14 +111,13 @@ export class Timeline {
   }
 
   #mark({ source, phase }: Named<'Streamed'>) {
-    const row = this.#add(undefined, source)
+    const row = this.#add(NO_ID, source)
     Object.assign(row, { status: 'Streamed', phase, end: row.start })
   }
 
-  #add(id: Run['id'], source: Source, cause?: Cause, by?: Run['by']): Run {
+  #add(id: number, source: Source, cause?: Cause, by?: Run['by']): Run {
     const run: Run = {
       number: this.#count,
-      id,
       source,
       cause,
       by,
@@ -131,11 +130,15 @@ export class Timeline {
       phase: undefined,
     }
     const place = this.#count++ % KEPT_RUNS
-    const oldest = this.#ring[place]
-    if (oldest?.status === 'Pending') this.#underWay.delete(oldest.id)
+    this.#ids[place] = id
     this.#ring[place] = run
     forgetValue(this.#aged(KEPT_VALUES))
     return run
+  }
+
+  #find(id: number): Run | undefined {
+    const place = this.#ids.indexOf(id)
+    return place < 0 ? undefined : this.#ring[place]
   }
 
   /** The run that has `age` newer ones. */
