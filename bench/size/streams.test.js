@@ -19,8 +19,8 @@ test('useStream brings no cache', async () => {
 })
 
 test.for([
-  ['hook', 1750],
-  ['cache', 1600],
+  ['hook', 1800],
+  ['cache', 1550],
 ])('useStream adds to the %s bundle at most %i bytes', async ([name, budget]) => {
   const [before, after] = [
     await bundle(bundles[name].imports),

@@ -6,7 +6,7 @@ import { emit, type PhaseName } from '../engine/events.js'
 import { batch, guarded } from '../engine/notify.js'
 import type { Run } from '../engine/run.js'
 import { NONE, type State } from '../engine/snapshot.js'
-import { isWithin, Timer } from '../engine/timers.js'
+import { Timer } from '../engine/timers.js'
 import { Done, Failed } from '../values/loading/loading.js'
 import { Some } from '../values/maybe/maybe.js'
 import { Ok } from '../values/result/result.js'
@@ -37,7 +37,6 @@ export class Feed {
   #cut: Failure | undefined
   /** Set while there is something that readers have yet to be told. */
   readonly #frame = new Timer()
-  #frameAt = 0
   /** Lets the reading go on after a pause. */
   #proceed: (() => void) | undefined
 
@@ -162,8 +161,7 @@ export class Feed {
 
   /** Has the value shown with the next frame. A burst that keeps that waiting has to pause for it. */
   #throttle() {
-    if (this.#frame.isSet) return isWithin(FRAME, this.#frameAt) ? undefined : this.#pause()
-    this.#frameAt = Date.now()
+    if (this.#frame.isSet) return Date.now() < this.#frame.dueAt ? undefined : this.#pause()
     this.#frame.start(FRAME, () => {
       this.#proceed?.()
       if (this.connection && !this.#cell.running) this.#show(this.#value)
