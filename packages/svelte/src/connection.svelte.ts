@@ -1,6 +1,6 @@
 // Svelte evaluates deriveds and blocks for pages that may never be shown: a fork, or a batch that an
 // `await` holds back. So those only look. Work starts in effects, which run once a change commits.
-import type { Readable } from '@upshot/core/internal'
+import { batch, type Readable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
 import { blockEffect, isAsyncMode, memo, quietly, tryEffect } from './effects.svelte.js'
@@ -205,10 +205,13 @@ export class Connection<Request, View extends { readonly state: object }> {
   #commit(request: Request) {
     if (request === this.#committed) return
     this.#committed = request
-    untrack(() => {
-      this.#reader.commit(request)
-      this.#stopReader ??= this.#reader.watch((view) => this.#show(view))
-    })
+    // As one step: a subscriber that it wakes may leave, and must find the reader there to stop.
+    untrack(() =>
+      batch(() => {
+        this.#reader.commit(request)
+        if (this.#holders) this.#stopReader ??= this.#reader.watch((view) => this.#show(view))
+      }),
+    )
   }
 
   #show(view: View) {

@@ -21,6 +21,9 @@ export interface Holder extends Watcher {
   readonly client?: unknown
 }
 
+/** Stands for every empty set, which would be a sixth of an unread entry's weight. Never changed. */
+const NO_HOLDERS = /* @__PURE__ */ new Set<Holder>()
+
 /** A cell that readers share. It joins what it holds to its runs and to its readers. */
 export class Entry extends Cell {
   readonly table: Table
@@ -29,7 +32,7 @@ export class Entry extends Cell {
   /** Only `apply` replaces it. */
   contents: Contents = EMPTY
   /** In the order they came, or last changed their client. */
-  readonly holders = new Set<Holder>()
+  holders = NO_HOLDERS
   /** Promises that keep no run alive. */
   readonly waiters: Waiter[] = []
   /** Where it waits for eviction. */
@@ -110,6 +113,7 @@ export class Entry extends Cell {
 
   join(holder: Holder): void {
     this.#leaveLine()
+    if (this.holders === NO_HOLDERS) this.holders = new Set()
     // Last in order, even if it was there before.
     this.holders.delete(holder)
     this.holders.add(holder)
@@ -234,6 +238,7 @@ export class Entry extends Cell {
     batch(() => {
       this.#restarts?.cancel()
       this.#restarts = this.#client = undefined
+      this.holders = NO_HOLDERS
       answer(this.waiters)
       if (this.running) {
         this.apply({ type: 'interrupt' })
