@@ -3,13 +3,11 @@ import { createElement } from 'react'
 import { createRoot } from 'react-dom/client'
 
 const PAGE = 50
-/** As in a virtual list. Ten thousand elements would hide what the libraries cost. */
-const IN_VIEW = 20
 
 const rowOf = (id) => ({ id, title: `Post ${id}`, author: { name: `User ${id % 7}` } })
 
-/** Milliseconds from mounting a list until its last page is on screen. */
-export async function loadPages({ Feed }, pages) {
+/** Milliseconds from mounting a list until its last page is in. Its last `inView` rows are drawn. */
+export async function loadPages({ Feed }, pages, inView) {
   const replies = Array.from({ length: pages }, (_, page) => ({
     items: Array.from({ length: PAGE }, (_, index) => rowOf(page * PAGE + index)),
     next: page + 1 < pages ? page + 1 : null,
@@ -17,7 +15,7 @@ export async function loadPages({ Feed }, pages) {
   let requests = 0
   const fetchPage = async (page = 0) => (requests++, replies[page])
   const show = (rows) =>
-    rows.slice(-IN_VIEW).map(({ id, title }) => createElement('p', { key: id }, title))
+    rows.slice(-inView).map(({ id, title }) => createElement('p', { key: id }, title))
 
   const target = document.body.appendChild(document.createElement('div'))
   const root = createRoot(target)

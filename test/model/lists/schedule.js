@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 
 export const INPUTS = ['a', 'b']
-export const READERS = 2
+const READERS = 2
 export const BACK_OFF = 10
 
 // Shrinking moves towards the first choice, so the plainest comes first.

@@ -121,7 +121,8 @@ class List {
     const gone = kept ? older.pages.flatMap(({ keys }) => keys.filter((key) => !kept.has(key))) : []
     // An edit or a patch may be newer than the page, so such a row is left as it is.
     const [before, shown] = [indexer.of(sent), indexer.of(snapshot.previous.val as Rows)]
-    const unedited = rows.filter(([key]) => before.get(key) === shown.get(key))
+    const unedited =
+      before === shown ? rows : rows.filter(([key]) => before.get(key) === shown.get(key))
     entry.apply({
       type: 'store',
       cause: 'page',

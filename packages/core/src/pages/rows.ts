@@ -3,7 +3,7 @@ import type { Side } from './stretch.js'
 export type Rows = readonly unknown[]
 
 /** Rows by their keys, in order. */
-export type Index = Map<unknown, unknown>
+type Index = Map<unknown, unknown>
 
 /** Indexes the arrays of one list. An index passes to the array made from it, so a page costs little. */
 export class Indexer {

@@ -37,7 +37,7 @@ const endOf = (pages: Stretch['pages'], side: Side) => pages.at(side === 'more' 
 const opposite = (side: Side) => (side === 'more' ? 'earlier' : 'more')
 
 const wasAskedWith = ({ step }: Bounds, cursor: unknown) =>
-  share(step.cursor, cursor) === step.cursor
+  step.cursor === (typeof cursor === 'object' ? share(step.cursor, cursor) : cursor)
 
 /** Whether a dropped page, asked for by its old cursor, no longer leads on to the rest. */
 export function hasShifted({ pages }: Stretch, side: Side, page: Bounds): boolean {
