@@ -27,7 +27,7 @@ export interface Run {
 }
 
 /** How many runs are kept. */
-export const KEPT_RUNS = 500
+const KEPT_RUNS = 500
 /** How many of those keep their values, which may be large, and which the cache has let go of. */
 export const KEPT_VALUES = 50
 /** For a change of phase. Runs count from 1. */
