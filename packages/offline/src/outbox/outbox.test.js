@@ -567,6 +567,7 @@ describe('bad input', () => {
   it.each([
     [{ form: { onSave() {} } }, 'input.form.onSave', 'a function'],
     [{ prices: [1, new Money()] }, 'input.prices.1', 'an instance of Money'],
+    [{ upload: new (class File {})() }, 'input.upload', 'an instance of File'],
     [new Set([Symbol()]), 'input.0', 'a symbol'],
     [{ link: new URL('https://example.com') }, 'input.link', 'an instance of URL'],
     [{ maybe: Some(1) }, 'input.maybe', 'an instance of'],

@@ -45,11 +45,12 @@ export function indexedDb(name: string, durability: IDBTransactionDurability) {
             keys.forEach((key, index) => records.set(key as string, found[index]))
           }),
         )
-        await Promise.all(
-          change(records).map(async ([key, record]) =>
-            record === undefined ? store.delete(key) : store.put(record, key),
-          ),
+        const writes = change(records).map(async ([key, record]) =>
+          record === undefined ? store.delete(key) : store.put(record, key),
         )
+        // Now, rather than after one more round trip, by which time the page may be gone.
+        store.transaction.commit?.()
+        await Promise.all(writes)
       }),
     erase: (prefix) => transact((store) => store.delete(startingWith(prefix))),
     keys: (prefix, until) =>

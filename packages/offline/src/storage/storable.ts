@@ -3,7 +3,7 @@ import { copy, isPlain } from '@upshot/core/internal'
 import type { StorageError } from './error.js'
 
 /** The classes, beside collections and typed arrays, whose instances come back from storage. */
-const WHOLE = /^(Date|RegExp|Blob|File|ArrayBuffer)$/
+const WHOLE = /^\[object (Date|RegExp|Blob|File|ArrayBuffer)]$/
 
 /**
  * A copy that storage gives back as it is, or the path to a part that it would refuse or change: it
@@ -40,7 +40,7 @@ export function storable<T>(value: T, root: string): Result<StorageError, T> {
 function childrenOf(part: object): [unknown, unknown][] {
   if (part instanceof Map || part instanceof Set) return Object.entries([...part])
   if (Array.isArray(part) || isPlain(part)) return Object.entries(part)
-  const name = part.constructor?.name
-  if (WHOLE.test(name) || ArrayBuffer.isView(part)) return []
-  throw new TypeError(`it is an instance of ${name}`)
+  // By its tag, since an app may have a class of its own named File.
+  if (WHOLE.test({}.toString.call(part)) || ArrayBuffer.isView(part)) return []
+  throw new TypeError(`it is an instance of ${part.constructor?.name}`)
 }

@@ -38,7 +38,7 @@ export interface PersistOptions {
  * const leave = (stored: Persisted) => stored.flush().then(() => location.assign('/'))
  */
 export interface Persisted {
-  /** Waits until every change so far is stored. An `Err` is the last failure since it was called. */
+  /** Waits until every change so far is stored. An `Err` is the last failure since the last flush. */
   flush(this: void): AsyncResult<StorageError, void>
   /** Stops following the cache. The records stay, even if the cache is cleared afterwards. */
   close(this: void): void
