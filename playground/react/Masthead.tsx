@@ -1,5 +1,6 @@
 import { Match, useAction, useResource } from '@upshot/react'
-import { logOut, logOutOptions, session } from '../shared/data'
+import { session } from '../shared/data'
+import { logOut, logOutOptions } from '../shared/owner'
 import { paths } from '../shared/router'
 import { Problem } from './ui/Problem'
 

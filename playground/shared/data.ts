@@ -4,19 +4,17 @@ import {
   Err,
   liveResource,
   match,
-  None,
   Ok,
   pagedResource,
   patch,
   resource,
-  Some,
 } from '@upshot/core'
 import type { Cache, LiveContext, PageContext, TaskContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
-import { Comment, type Article, type Author, type CommentNews, type ShownComment } from './domain'
+import type { Article, CommentNews, ShownComment } from './domain'
 import { ApiError, mayPass } from './errors'
-import { CommentForm, validate, type ArticleForm, type LoginForm } from './forms'
+import type { ArticleForm } from './forms'
 
 /** A read is safe to repeat, so it gets two more tries. */
 export const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
@@ -72,14 +70,6 @@ export const drafts = resource('drafts', async (_: void, { signal, cache }) => {
     .flatMapAsync(() => api.drafts(signal))
 })
 
-/** Shows a valid comment at once, unless the server's list already has it. */
-export const withComment = (slug: string, form: CommentForm) =>
-  validate(CommentForm, form).mapOr([], () => [
-    patch(comments(slug), (list) =>
-      list.some(({ id }) => id === form.id) ? list : [...list, Comment.Sending(form)],
-    ),
-  ])
-
 export async function removeComment(id: string, { signal }: TaskContext) {
   const result = await api.removeComment(id, signal)
   // Whoever removed it first, it is gone.
@@ -101,33 +91,5 @@ export const writeOptions = {
   invalidates: () => [drafts, search],
   onDone(written: Article, _: unknown, cache: Cache) {
     if (written._state === 'Published') cache.set(article(written.slug), written)
-  },
-}
-
-export const logIn = (form: LoginForm, { signal }: TaskContext) => api.logIn(form, signal)
-
-export const logInOptions = {
-  ...submitting,
-  onDone: (author: Author, _: unknown, cache: Cache) => cache.set(session(), Some(author)),
-}
-
-function forgetAuthor(cache: Cache) {
-  cache.clear()
-  cache.set(session(), None())
-}
-
-// A log-out takes the drafts off the screen in every tab, not only in this one.
-const logOuts = new BroadcastChannel('log-outs')
-logOuts.onmessage = () => forgetAuthor(cache)
-// A page that Back restores from memory may have slept through one.
-addEventListener('pageshow', ({ persisted }) => persisted && cache.clear())
-
-export const logOut = (_: void, { signal }: TaskContext) => api.logOut(signal)
-
-export const logOutOptions = {
-  ...submitting,
-  onDone(_value: unknown, _input: unknown, cache: Cache) {
-    forgetAuthor(cache)
-    logOuts.postMessage(null)
   },
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
-  import { logOut, logOutOptions, session } from '../shared/data'
+  import { session } from '../shared/data'
+  import { logOut, logOutOptions } from '../shared/owner'
   import { paths } from '../shared/router'
   import Problem from './ui/Problem.svelte'
 

@@ -81,30 +81,25 @@ describe.skipIf(!browserPath)('a reader', () => {
       expect([await comment('Well put').count(), sent.length, await typed()]).toEqual([1, 1, ''])
     })
 
-    test('has a failed comment taken back, and keeps its text', async () => {
-      const { post, press, see, field, alert, comment, text, typed, stored } = await commenting()
+    test('has a comment wait while offline, and posted afterwards', async () => {
+      const { post, press, field, comment, typed, stored } = await commenting()
       await field('Offline').check()
-      await press(post, alert('Offline'))
-      await see(alert('The comments did not load'))
-      await see(text('No comments yet'))
-      expect([await comment('Well put').count(), await typed()]).toEqual([0, 'Well put'])
+      await press(post, comment('Waiting'))
+      expect([await comment('Well put').count(), await typed()]).toEqual([1, ''])
 
       await field('Offline').uncheck()
-      await post.click()
       await eventually(stored).toMatchObject([{ name: 'Kit', content: 'Well put' }])
     })
 
-    test('keeps the article, its comments and the text when a save fails offline', async () => {
+    test('keeps the article, its comments and the text through an outage', async () => {
       const path = await publish(`Kept in ${app}`)
       const elsewhere = (content) => api().post(`${path}/comments`, { name: 'Noor', content })
       await elsewhere('Before the outage')
-      const { see, fill, press, field, button, alert, comment, heading } = await open(
-        `/${app}${path}`,
-      )
+      const { see, fill, field, alert, comment, heading } = await open(`/${app}${path}`)
       const shown = await (await see(comment('Before the outage'))).elementHandle()
       await fill({ 'Your name': 'Kit', 'Your comment': 'Half a thought' })
       await field('Offline').check()
-      await press(button('Post comment'), alert('The comments did not load'))
+      await see(alert('The comments did not load'))
       expect(await shown.evaluate((element) => element.isConnected)).toBe(true)
       expect(await heading(`Kept in ${app}`).count()).toBe(1)
       expect(await field('Your comment').inputValue()).toBe('Half a thought')
@@ -150,13 +145,13 @@ describe.skipIf(!browserPath)('a reader', () => {
     })
 
     test('posts once when the first reply is lost', async () => {
-      const { page, post, press, alert, typed, stored } = await commenting()
+      const { page, post, press, alert, button, comment, stored } = await commenting()
       const loseReply = (route) =>
         route.fetch().then(() => route.fulfill({ status: 200, body: '<' }))
       await page.route('**/comments', loseReply, { times: 1 })
       await press(post, alert('Malformed'))
-      await post.click()
-      await eventually(typed).toBe('')
+      await Promise.all([page.waitForResponse('**/comments'), button('Post again').click()])
+      await eventually(() => comment('Well put').count()).toBe(1)
       expect(await stored()).toHaveLength(1)
     })
 

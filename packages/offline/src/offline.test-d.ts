@@ -36,6 +36,11 @@ it('infers the options from the task', () => {
     optimistic: (name, id) => [patch(names, (list) => [...list, name, id])],
     again: (error) => expectTypeOf(error).toEqualTypeOf<'busy'>(),
   })
+  const task = async (name: string) => (name ? Ok() : Err('busy' as const))
+  const isBusy = (error: 'busy' | 'gone') => error === 'busy'
+  durable('add', (name: string, { id }) => task(name + id), { again: isBusy })('Ada')
+  // @ts-expect-error: it does not take the task's error
+  durable('add', (name: string, { id }) => task(name + id), { again: (code: number) => code > 0 })
   durable('ping', async () => Ok())()
 })
 

@@ -1,8 +1,8 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
-import { api } from '../../shared/api'
-import { submitting, withComment } from '../../shared/data'
+import { submitting } from '../../shared/data'
 import { withNewId, type CommentForm } from '../../shared/forms'
+import { postComment } from '../../shared/owner'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 
@@ -11,8 +11,8 @@ export function CommentBox({ slug }: { slug: string }) {
   const edit = (change: Partial<CommentForm>) => setForm(withNewId({ ...form, ...change }))
 
   const [posting, { run }] = useAction(
-    (form: CommentForm, { signal }) => api.comment(slug, form, signal),
-    { ...submitting, optimistic: (form) => withComment(slug, form) },
+    (form: CommentForm, { signal }) => postComment(slug, form, signal),
+    submitting,
   )
 
   async function post() {

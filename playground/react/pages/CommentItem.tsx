@@ -5,10 +5,12 @@ import { isFirstClick } from '../../shared/forms'
 
 interface Props {
   comment: ShownComment
+  /** Whether it is in the outbox, between tries. */
+  isWaiting: boolean
   onRemove?: (id: string) => void
 }
 
-export function CommentItem({ comment, onRemove }: Props) {
+export function CommentItem({ comment, isWaiting, onRemove }: Props) {
   return (
     <li className="comment">
       <span className="avatar" aria-hidden>
@@ -20,7 +22,7 @@ export function CommentItem({ comment, onRemove }: Props) {
           value={comment}
           Sending={
             <span className="badge" data-state="Pending">
-              Sending
+              {isWaiting ? 'Waiting' : 'Sending'}
             </span>
           }
           Published={({ id, name, publishedAt }) => (

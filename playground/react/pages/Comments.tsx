@@ -1,14 +1,18 @@
+import { useStore } from '@nanostores/react'
 import type { Loading, Maybe, Phase } from '@upshot/core'
 import { Match, useAction, useResource } from '@upshot/react'
 import { removeComment, session, withoutComment } from '../../shared/data'
 import type { ShownComment } from '../../shared/domain'
 import type { Failure } from '../../shared/errors'
+import { current } from '../../shared/owner'
 import { liveness } from '../../shared/phases'
+import { isWaiting, unlisted } from '../../shared/post-comment'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
 import { CommentBox } from './CommentBox'
 import { CommentItem } from './CommentItem'
+import { QueuedItem } from './QueuedItem'
 
 interface Props {
   slug: string
@@ -25,6 +29,9 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
   const [removal, { run: remove }] = useAction(removeComment, {
     optimistic: (id) => withoutComment(slug, id),
   })
+  const [outbox] = useResource(useStore(current).outbox.queue())
+  const queue = outbox.unwrapOr([])
+  const others = unlisted(slug, queue, list)
   const live = liveness(phase)
   const mayRemove = author.isDone() && author.val.isSome()
 
@@ -49,6 +56,7 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
                 <CommentItem
                   key={comment.id}
                   comment={comment}
+                  isWaiting={isWaiting(comment.id, queue)}
                   onRemove={mayRemove ? remove : undefined}
                 />
               ))}
@@ -57,6 +65,13 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
           </>
         )}
       />
+      {others.length > 0 && (
+        <ul aria-label="Not posted yet">
+          {others.map((write) => (
+            <QueuedItem key={write.id} write={write} />
+          ))}
+        </ul>
+      )}
       <CommentBox slug={slug} />
     </section>
   )

@@ -1,7 +1,7 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
-import { logIn, logInOptions } from '../../shared/data'
 import { demoAccount } from '../../shared/domain'
+import { logIn, logInOptions } from '../../shared/owner'
 import { redirectAfter } from '../../shared/router'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
-  import { api } from '../../shared/api'
-  import { submitting, withComment } from '../../shared/data'
+  import { submitting } from '../../shared/data'
   import { withNewId, type CommentForm } from '../../shared/forms'
+  import { postComment } from '../../shared/owner'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
 
@@ -12,10 +12,10 @@
   let content = $state('')
   const form = $derived(withNewId({ name, content }))
 
-  const posting = actionStore((form: CommentForm, { signal }) => api.comment(slug, form, signal), {
-    ...submitting,
-    optimistic: (form) => withComment(slug, form),
-  })
+  const posting = actionStore(
+    (form: CommentForm, { signal }) => postComment(slug, form, signal),
+    submitting,
+  )
 
   async function post() {
     const result = await posting.run(form)

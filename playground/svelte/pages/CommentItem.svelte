@@ -4,7 +4,13 @@
   import { initial, moment } from '../../shared/format'
   import { isFirstClick } from '../../shared/forms'
 
-  const { comment, onRemove }: { comment: ShownComment; onRemove?: (id: string) => void } = $props()
+  interface Props {
+    comment: ShownComment
+    /** Whether it is in the outbox, between tries. */
+    isWaiting: boolean
+    onRemove?: (id: string) => void
+  }
+  const { comment, isWaiting, onRemove }: Props = $props()
 </script>
 
 <li class="comment">
@@ -12,7 +18,9 @@
   <div class="row">
     <strong dir="auto">{comment.name}</strong>
     <Match value={comment}>
-      {#snippet Sending()}<span class="badge" data-state="Pending">Sending</span>{/snippet}
+      {#snippet Sending()}
+        <span class="badge" data-state="Pending">{isWaiting ? 'Waiting' : 'Sending'}</span>
+      {/snippet}
       {#snippet Published({ id, name, publishedAt })}
         <span class="hint">{moment(publishedAt)}</span>
         {#if onRemove}

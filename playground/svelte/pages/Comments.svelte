@@ -4,12 +4,15 @@
   import { removeComment, session, withoutComment } from '../../shared/data'
   import type { ShownComment } from '../../shared/domain'
   import type { Failure } from '../../shared/errors'
+  import { current } from '../../shared/owner'
   import { liveness } from '../../shared/phases'
+  import { isWaiting, unlisted } from '../../shared/post-comment'
   import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
   import CommentBox from './CommentBox.svelte'
   import CommentItem from './CommentItem.svelte'
+  import QueuedItem from './QueuedItem.svelte'
 
   interface Props {
     slug: string
@@ -23,6 +26,9 @@
   const title = 'The comments did not load'
   const author = resourceStore(() => session())
   const removal = actionStore(removeComment, { optimistic: (id) => withoutComment(slug, id) })
+  const outbox = resourceStore(() => $current.outbox.queue())
+  const queue = $derived($outbox.unwrapOr([]))
+  const others = $derived(unlisted(slug, queue, list))
   const live = $derived(liveness(phase))
   const mayRemove = $derived($author.isDone() && $author.val.isSome())
 </script>
@@ -42,12 +48,21 @@
       <Outdated {title} {failure} {onRetry} />
       <ul>
         {#each val as comment (comment.id)}
-          <CommentItem {comment} onRemove={mayRemove ? removal.run : undefined} />
+          <CommentItem
+            {comment}
+            isWaiting={isWaiting(comment.id, queue)}
+            onRemove={mayRemove ? removal.run : undefined}
+          />
         {:else}
           <li class="hint">No comments yet. Yours can be the first.</li>
         {/each}
       </ul>
     {/snippet}
   </Match>
+  {#if others.length}
+    <ul aria-label="Not posted yet">
+      {#each others as write (write.id)}<QueuedItem {write} />{/each}
+    </ul>
+  {/if}
   <CommentBox {slug} />
 </section>

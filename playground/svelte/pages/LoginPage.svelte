@@ -1,8 +1,8 @@
 <!-- @component Without `next`, the author stays at the address they asked for. -->
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
-  import { logIn, logInOptions } from '../../shared/data'
   import { demoAccount } from '../../shared/domain'
+  import { logIn, logInOptions } from '../../shared/owner'
   import { redirectAfter } from '../../shared/router'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'

@@ -27,10 +27,16 @@ export interface DurableOptions<I, E> {
   /** Further targets to refresh once it is answered. */
   invalidates?: ((input: Given<I>) => readonly Target[]) | undefined
   /** Whether an error is worth another try. By default none is, but a throw always is. */
-  again?: ((error: Given<E>) => boolean) | undefined
+  again?: ((error: Given<E>) => boolean) | FirstPass<E>['again'] | undefined
   /** Abort a try after this many ms, and try again. By default 30 s. */
   timeout?: number | undefined
 }
+
+/**
+ * The compiler checks the options once before it has inferred `E` from the task. For that pass
+ * `again` is typed as a method, which may take a narrower parameter.
+ */
+type FirstPass<E> = unknown extends E ? { again(error: E): boolean } : { again: never }
 
 declare const types: unique symbol
 

@@ -1,0 +1,29 @@
+<!-- A comment that only this browser has. -->
+<script lang="ts">
+  import { initial } from '../../shared/format'
+  import { current } from '../../shared/owner'
+  import type { QueuedComment } from '../../shared/post-comment'
+  import Problem from '../ui/Problem.svelte'
+
+  const { write }: { write: QueuedComment } = $props()
+</script>
+
+<li class="comment">
+  <span class="avatar" aria-hidden="true">{initial(write.input.name)}</span>
+  <div class="row">
+    <strong dir="auto">{write.input.name}</strong>
+    <span class="badge" data-state={write._state === 'Refused' ? 'Failed' : 'Pending'}>
+      {write._state}
+    </span>
+  </div>
+  <p dir="auto">{write.input.content}</p>
+  {#if write._state === 'Refused'}
+    <div class="refusal">
+      <Problem title="This comment was not posted" error={write.error} />
+      <div class="row">
+        <button class="button" onclick={() => $current.outbox.retry(write.id)}>Post again</button>
+        <button class="link" onclick={() => $current.outbox.discard(write.id)}>Discard</button>
+      </div>
+    </div>
+  {/if}
+</li>
