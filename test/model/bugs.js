@@ -3,14 +3,16 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { normalizePath } from 'vite'
 import { plants as listPlants } from './lists/plants.js'
+import { plants as outboxPlants } from './outbox/plants.js'
 import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
 import { MODELS, playSeeds, root } from './vitest.js'
 
-const [engineModel, listModel] = MODELS
+const [engineModel, listModel, outboxModel] = MODELS
 const plants = [
   ...enginePlants.map((plant) => ({ ...plant, model: engineModel })),
   ...listPlants.map((plant) => ({ ...plant, model: listModel })),
+  ...outboxPlants.map((plant) => ({ ...plant, model: outboxModel })),
 ]
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))

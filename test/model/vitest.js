@@ -6,7 +6,11 @@ import config from '../../vitest.config.js'
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
 /** The test file of each model. */
-export const MODELS = ['test/model/model.test.js', 'test/model/lists/model.test.js']
+export const MODELS = [
+  'test/model/model.test.js',
+  'test/model/lists/model.test.js',
+  'test/model/outbox/outbox.test.js',
+]
 
 const project = config.test.projects.find(({ test }) => test.name === 'dom')
 

@@ -112,10 +112,8 @@ export function createOutbox(cache: Cache, options: OutboxOptions<unknown, unkno
       return { _state: id === queue.sending ? 'Sending' : 'Waiting', ...write }
     })
   const list = async () => (queue.isClosed ? Ok([]) : (await queue.read()).map(listed))
-  const query = resource('@upshot/outbox', (_owner: string) => list(), {
-    freshFor: Infinity,
-    keepFor: Infinity,
-  })(owner)
+  const lasting = { freshFor: Infinity, keepFor: Infinity }
+  const query = resource('@upshot/outbox', (_owner: string) => list(), lasting)(owner)
 
   /** Not by `cache.set`, which `syncTabs` would pass on. */
   function publish() {

@@ -327,6 +327,28 @@ describe('records', () => {
   })
 })
 
+it('works on another store, with no IndexedDB', async () => {
+  vi.stubGlobal('indexedDB', undefined)
+  const kept = new Map()
+  const under = (prefix) => [...kept].filter(([key]) => key.startsWith(prefix))
+  const storage = {
+    async edit(prefixes, change) {
+      for (const [key, record] of change(new Map(prefixes.flatMap(under)))) {
+        if (record) kept.set(key, record)
+        else kept.delete(key)
+      }
+    },
+    erase: async (prefix) => under(prefix).forEach(([key]) => kept.delete(key)),
+    keys: async (prefix, until) =>
+      under(prefix).flatMap(([key, { at }]) => (at <= until ? key : [])),
+  }
+  await leave([[1, 'kept']], { storage })
+  const { cache, stored } = visit({ storage })
+  expect(await cache.load(note(1))).toEqual(Ok('kept'))
+  cache.clear()
+  expect([await stored.flush(), kept.size]).toEqual([Ok(), 0])
+})
+
 describe('owners', () => {
   it('are kept apart, even if one name starts with the other', async () => {
     await leave([[1, 'of ada2']], { owner: 'ada2' })
