@@ -47,6 +47,7 @@ describe.skipIf(!browserPath).each(networks)('with faults %s', (_, mode, faults)
       const posted = await reader.see(reader.comment(name))
       expect(await posted.locator('p').allInnerTexts()).toEqual([content])
       expect(await posted.getByRole('button').count()).toBe(0)
+      await eventually(() => api().get(`${path}/comments`)).toHaveLength(1)
 
       const { page, logIn, see, button, text } = await open(`/${app}/login`, { faults })
       await logIn()
