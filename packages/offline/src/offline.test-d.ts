@@ -47,6 +47,8 @@ it('infers the options from the task', () => {
 it('asks for the client that a task takes', () => {
   const save = durable('save', async (_: string, { id }, api: { url: string }) => Ok(api.url + id))
   createOutbox(cache, { owner: 1, writes: [save, rename], client: { url: '/' } }).send(save(''))
+  const withClient = createOutbox(cache, { owner: 1, writes: [save], client: { url: '/' } })
+  expectTypeOf(cache.peek(withClient.queue()).unwrap()[0]!.name).toEqualTypeOf<'save'>()
   // @ts-expect-error: no client
   createOutbox(cache, { owner: 1, writes: [save, rename] })
   // @ts-expect-error: a wrong client

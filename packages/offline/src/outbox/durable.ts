@@ -58,10 +58,14 @@ export interface AnyDurable<K = never> {
  * @example
  * type AddComment = Durable<'addComment', CommentForm, HttpError>
  */
-export interface Durable<Name extends string, I, E, K = unknown> {
+export interface Durable<Name extends string, I, E, K = never> {
   (input: Input<I>): { readonly name: Name; readonly input: I }
   readonly name: Name
-  readonly [types]: { input: I; error: E; takes: (client: K) => void }
+  readonly [types]: {
+    input: I
+    error: E
+    takes: (client: [K] extends [never] ? unknown : K) => void
+  }
 }
 
 /** A durable write as the outbox sees it. */
@@ -82,7 +86,7 @@ export interface Kind {
  *   { again: isTransient },
  * )
  */
-export function durable<Name extends string, R extends ResultLike, I = void, K = unknown>(
+export function durable<Name extends string, R extends ResultLike, I = void, K = never>(
   name: Name,
   task: (input: I, context: DurableContext, client: K) => R | PromiseLike<R>,
   options?: DurableOptions<I, ErrorOf<R>>,

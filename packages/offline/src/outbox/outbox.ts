@@ -21,7 +21,7 @@ import { Sender } from './sender.js'
  * const isStuck = (write: Queued<typeof addComment>) => write._state === 'Refused'
  */
 export type Queued<W> =
-  W extends Durable<infer Name, infer I, infer E, never>
+  W extends Durable<infer Name, infer I, infer E, infer _Client>
     ? {
         readonly id: string
         readonly name: Name
