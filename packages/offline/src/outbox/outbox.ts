@@ -21,6 +21,7 @@ import { Sender } from './sender.js'
  * const isStuck = (write: Queued<typeof addComment>) => write._state === 'Refused'
  */
 export type Queued<W> =
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it stands for any client
   W extends Durable<infer Name, infer I, infer E, infer _Client>
     ? {
         readonly id: string
