@@ -8,7 +8,7 @@ const inFolder = (folder) => readdirSync(join(root, folder)).map((name) => `${fo
 /** Each page of the manual, with its parsed Markdown. */
 export const pages = [
   'README.md',
-  ...inFolder('docs').filter((path) => path.endsWith('.md')),
+  ...['docs', 'docs/contributing'].flatMap(inFolder).filter((path) => path.endsWith('.md')),
   ...inFolder('packages').map((folder) => `${folder}/README.md`),
 ].map((path) => ({
   path,
