@@ -9,7 +9,7 @@ import { stored } from './browser/stored.js'
 import { streams } from './browser/streams.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
-import { table, verdict } from './shared/table.js'
+import { tables, verdict } from './shared/table.js'
 import { size } from './size/section.js'
 import { types } from './types/section.js'
 import { chain, lists, match } from './values/sections.js'
@@ -65,6 +65,6 @@ for (const name of asked.length ? asked : Object.keys(sections)) {
     process.exitCode = 1
   }
 }
-console.log(`\n${machine()}\n\n${table(rows)}\n\n${verdict(rows)}`)
+console.log(`\n${machine()}\n${verdict(rows)}\n\n${tables(rows)}`)
 if (quick) console.log('\nA quick run: each time is a single sample, without warm-up.')
 if (process.exitCode) console.log('\nIncomplete: a section failed, and its rows are left out.')

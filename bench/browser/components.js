@@ -1,4 +1,5 @@
 import { isWanted } from '../shared/flags.js'
+import { againstItself } from '../shared/rounds.js'
 import { inBrowser } from './pages.js'
 import { atTenTimes, sideBySide } from './races.js'
 
@@ -84,9 +85,7 @@ export const leaks = inBrowser(async function* (open) {
       work,
       unit: 'kB',
       ours: [after / 1000],
-      against: 'itself after 21,000',
-      theirs: [before / 1000],
-      target: 1.1,
+      ...againstItself('after 21,000', [before / 1000], 1.1),
     }
   }
 })

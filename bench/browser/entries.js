@@ -1,4 +1,4 @@
-import { FLAT, interleave } from '../shared/rounds.js'
+import { againstItself, interleave } from '../shared/rounds.js'
 import { inBrowser } from './pages.js'
 
 const UPSHOT = 'cache/upshot.js'
@@ -30,18 +30,18 @@ export const heap = inBrowser(async function* (open) {
 
 export const cache = inBrowser(async function* (open) {
   const pages = { small: await open(UPSHOT), large: await open(UPSHOT) }
-  async function row(work, unit, against, contend) {
+  async function row(work, unit, smaller, contend) {
     const options = { rounds: 9, warmUps: 2 }
     const { small, large } = await interleave(Object.keys(pages), contend, options)
-    return { work, unit, ours: large, against, theirs: small, target: FLAT }
+    return { work, unit, ours: large, ...againstItself(smaller, small) }
   }
 
-  yield row('`cache.load`, per entry of 100,000', 'µs', 'itself at 10,000', (name) =>
+  yield row('`cache.load`, per entry of 100,000', 'µs', 'at 10,000', (name) =>
     pages[name].work('fill', name === 'large' ? 100_000 : 10_000),
   )
   await pages.small.work('fill', 100)
   for (const operation of ['peek', 'set', 'invalidate']) {
-    yield row(`\`cache.${operation}\` of one query in 100,000`, 'ns', 'itself in 100', (name) =>
+    yield row(`\`cache.${operation}\` of one query in 100,000`, 'ns', 'in 100', (name) =>
       pages[name].work('operate', operation),
     )
   }

@@ -1,7 +1,7 @@
 // The two kinds of row that time components. `task` names a function of page/main.js, which is
 // handed the contender in `file` and a number of components, and gives its time for each.
 import { isWanted } from '../shared/flags.js'
-import { FLAT, interleave } from '../shared/rounds.js'
+import { againstItself, interleave } from '../shared/rounds.js'
 import { median } from '../shared/table.js'
 
 export const COUNT = 2000
@@ -36,5 +36,5 @@ export async function* atTenTimes(open, { work, task, file, unit = 'µs' }) {
   if (!isWanted(work)) return
   const contenders = { small: [file, COUNT], large: [file, COUNT * 10] }
   const { small, large } = await race(open, task, contenders, 9)
-  yield { work, unit, ours: large, against: 'itself at 2,000', theirs: small, target: FLAT }
+  yield { work, unit, ours: large, ...againstItself('at 2,000', small) }
 }

@@ -1,4 +1,4 @@
-import { FLAT, interleave } from '../shared/rounds.js'
+import { againstItself, interleave } from '../shared/rounds.js'
 import { inBrowser } from './pages.js'
 
 const contenders = {
@@ -17,5 +17,5 @@ export const stored = inBrowser(async function* (open) {
   const samples = await interleave(Object.keys(pages), contend, { rounds: 9, warmUps: 2 })
   const row = { work: '`persist`: save one change among 5,000', unit: 'ms', ours: samples.large }
   yield { ...row, against: '`persistQueryClient`', theirs: samples.peer, target: 0.05 }
-  yield { ...row, against: 'itself among 100', theirs: samples.small, target: FLAT }
+  yield { ...row, ...againstItself('among 100', samples.small) }
 })

@@ -1,4 +1,4 @@
-import { interleave } from '../shared/rounds.js'
+import { againstItself, interleave } from '../shared/rounds.js'
 import { inBrowser } from './pages.js'
 
 const UPSHOT = 'streams/upshot.jsx'
@@ -27,9 +27,7 @@ export const streams = inBrowser(async function* (open) {
     work: "The page's heap after 1,000,000 chunks, with only the latest kept",
     unit: 'B',
     ours: [await page.heap()],
-    against: 'itself after 100,000',
-    theirs: [early],
     // One byte for each chunk would be well over this.
-    target: 1.1,
+    ...againstItself('after 100,000', [early], 1.1),
   }
 })

@@ -2,7 +2,15 @@ import { isDeepStrictEqual } from 'node:util'
 import { flags } from './flags.js'
 
 /** The ratio up to which a cost per item counts as flat. Linear growth would show as 10 or more. */
-export const FLAT = 2
+const FLAT = 2
+
+/** The end of a row that compares Upshot with itself at a smaller size, which `how` names. */
+export const againstItself = (how, theirs, target = FLAT) => ({
+  against: `itself ${how}`,
+  theirs,
+  target,
+  isScaling: true,
+})
 
 /** A quick run has one round and no warm-up. It checks the answers, and its times mean little. */
 export const quick = !!flags.quick

@@ -1,5 +1,6 @@
 // A row is `{ work, unit, ours, against, theirs, target?, below? }`, where `ours` and `theirs` are
 // lists of samples. The ratio of their medians must be at most `target`, or less than `below`.
+// A row that compares Upshot with itself at a smaller size has `isScaling`.
 
 /** The value below which the share `q` of the samples lies. */
 function quantile(samples, q) {
@@ -34,9 +35,9 @@ function ratioText(row) {
   return `${ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2)}×`
 }
 
-const cellsOf = (row) => [
-  row.work,
-  figure(row.ours, row.unit),
+/** Further peers for the work of the row above leave its cells empty. */
+const cellsOf = (row, above) => [
+  ...(row.work === above?.work ? ['', ''] : [row.work, figure(row.ours, row.unit)]),
   row.against,
   figure(row.theirs, row.unit),
   ratioText(row),
@@ -47,20 +48,27 @@ const cellsOf = (row) => [
 /** The rows as a Markdown table, aligned as Prettier would. */
 export function table(rows) {
   const head = ['Work', 'Upshot', 'Against', 'Its figure', 'Ratio', 'Target', 'Verdict']
-  const body = rows.map(cellsOf)
+  const body = rows.map((row, index) => cellsOf(row, rows[index - 1]))
   const widths = head.map((_, i) => Math.max(...[head, ...body].map((cells) => cells[i].length)))
   return [head, widths.map((width) => '-'.repeat(width)), ...body]
     .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`)
     .join('\n')
 }
 
-/** Says how many targets were met, and lists the others. */
+/** Says how many targets were met. */
 export function verdict(rows) {
-  const missed = rows.filter(isMissed)
   const count = rows.filter(goalOf).length
-  if (!missed.length) return `Targets met: ${count} of ${count}.`
-  const lines = missed.map(
-    (row) => `- ${row.work}: ${ratioText(row)} against ${row.against} (target ${goalOf(row)})`,
-  )
-  return [`Targets met: ${count - missed.length} of ${count}. Missed:`, '', ...lines].join('\n')
+  return `Targets met: ${count - rows.filter(isMissed).length} of ${count}.`
+}
+
+/** The comparisons and the scaling, each as a table under a heading. */
+export function tables(rows) {
+  const groups = {
+    Comparisons: rows.filter((row) => !row.isScaling),
+    Scaling: rows.filter((row) => row.isScaling),
+  }
+  return Object.entries(groups)
+    .filter(([, group]) => group.length)
+    .map(([heading, group]) => `### ${heading}\n\n${table(group)}`)
+    .join('\n\n')
 }

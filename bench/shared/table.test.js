@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { table, verdict } from './table.js'
+import { table, tables, verdict } from './table.js'
 
 const row = (ours, goal) => ({
   work: 'Work',
@@ -23,4 +23,12 @@ test.for([
 ])('reports a row that is %s as missed', ([, missed]) => {
   expect(table([missed])).toContain('**missed**')
   expect(verdict([missed, row([5], { target: 0.5 }), row([99])])).toContain('Targets met: 1 of 2.')
+})
+
+test('tells each piece of work once, and keeps scaling apart', () => {
+  const rows = [row([5]), row([7], { work: 'Large', isScaling: true }), row([5], { against: 'b' })]
+  const [comparisons, scaling] = tables(rows).split('### Scaling')
+  expect(comparisons.match(/5 ns/g)).toHaveLength(1)
+  expect(comparisons).toMatch(/\| +\| +\| b +\| 10 ns/)
+  expect([comparisons, scaling].map((text) => text.includes('Large'))).toEqual([false, true])
 })

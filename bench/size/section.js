@@ -1,3 +1,4 @@
+import { additions, bundleWith } from './additions.js'
 import { bundle } from './bundle.js'
 import { bundles } from './bundles.js'
 
@@ -11,6 +12,16 @@ export async function* size() {
       against: peer,
       theirs: [theirs.bytes],
       target,
+    }
+  }
+  for (const addition of Object.values(additions).filter(({ aim }) => aim)) {
+    yield {
+      work: `Added to the ${addition.to}'s bundle: ${addition.work}`,
+      unit: 'B',
+      ours: [(await bundleWith(addition)).adds],
+      against: 'our aim',
+      theirs: [addition.aim],
+      target: 1,
     }
   }
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { FLAT, interleave } from '../shared/rounds.js'
+import { againstItself, interleave } from '../shared/rounds.js'
 import { contenders as chains } from './chain.js'
 import { contenders as matchers } from './match.js'
 
@@ -49,9 +49,7 @@ export async function* lists() {
       work: `\`${name}\`, per item of 1,000,000`,
       unit: 'ns',
       ours: samples[1_000_000],
-      against: 'itself at 100,000',
-      theirs: samples[100_000],
-      target: FLAT,
+      ...againstItself('at 100,000', samples[100_000]),
     }
   }
 }
