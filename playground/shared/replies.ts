@@ -20,7 +20,7 @@ export const feed = v.object({
   total: v.number(),
 })
 
-export const comment = tagged('Published', {
+const comment = tagged('Published', {
   id: v.string(),
   name: v.string(),
   content: v.string(),

@@ -10,7 +10,7 @@ export { liveOf } from './streams/live-query.js'
 export { LiveReader } from './streams/live-reader.js'
 export { StreamReader, streamRequest } from './streams/stream-reader.js'
 export type { LoadRequest } from './engine/load.js'
-export type { Readable, View } from './engine/reader.js'
+export type { Readable } from './engine/reader.js'
 
 // To read several queries.
 export { QueriesReader } from './cache/several/queries-reader.js'

@@ -7,7 +7,7 @@ import { track } from './time.js'
 /** Rows from text: `a b2` is a row `a` and the second version of a row `b`. */
 export const rows = (text) => (text.match(/\S+/g) ?? []).map((name) => ({ id: name[0], name }))
 
-export const names = (list) => list.map(({ name }) => name).join(' ')
+const names = (list) => list.map(({ name }) => name).join(' ')
 
 /** The updater that puts a new version of a row in its place. */
 export const renamed = (name) => (list) =>
@@ -32,7 +32,7 @@ export function fakeList(options) {
 const edgeText = ({ _state, val }) => (_state === 'Failed' ? label({ _state, val }) : _state)
 
 /** A reader of a list. It shows as `End | Done(a b) | More`, between its two edges. */
-export class ListProbe extends Probe {
+class ListProbe extends Probe {
   #texts = []
 
   constructor(resource, input, options) {

@@ -12,7 +12,7 @@ import type { Definition, NeedsClient, Query, SharedOptions } from './query.js'
 import { hasContent, type Group, type Part, type Selection } from './target.js'
 
 /** What every kind of resource is: the target for all its queries, which can be narrowed. */
-export interface Queries<I, T> extends Selection<I, T> {
+interface Queries<I, T> extends Selection<I, T> {
   /**
    * Every query whose input has this content, at any depth; or passes this test.
    *

@@ -29,6 +29,7 @@ export const page: Surroundings = {
   },
 }
 
+/** @alias until `setHost` replaces it. */
 export let host = page
 
 const watchers = new Set<(news: News) => void>()
