@@ -96,7 +96,8 @@ describe('usePages', () => {
 
   it('has edges that are matched exhaustively', () => {
     const [, { more }] = usePages(team(1))
-    const error = match(more).with({ More: null, Pending: null, End: null, Failed: (e) => e.val })
+    const none = () => null
+    const error = match(more).case({ More: none, Pending: none, End: none, Failed: (e) => e.val })
     expectTypeOf(error).toEqualTypeOf<Problem | null>()
     // @ts-expect-error no branch for End
     match(more).with({ More: null, Pending: null, Failed: null })
