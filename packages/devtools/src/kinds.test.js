@@ -1,8 +1,17 @@
 // The panel itself, over what is built on the cache: lists, streams and the outbox.
 import { act, cleanup, renderHook } from '@testing-library/react'
-import { Err, liveResource, Ok, pagedResource, patch, resource, streamOf } from '@upshot/core'
+import {
+  createCache,
+  Err,
+  liveResource,
+  Ok,
+  pagedResource,
+  patch,
+  resource,
+  streamOf,
+} from '@upshot/core'
 import { defaultCache } from '@upshot/core/internal'
-import { createOutbox, durable } from '@upshot/offline'
+import { createOutbox, durable, persist } from '@upshot/offline'
 import { usePages, useResource, useStream } from '@upshot/react'
 import 'fake-indexeddb/auto'
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
@@ -55,6 +64,7 @@ test('a paged list shows its failed edge, has a run for each page, and takes a f
   await seeRows(/^feed Done1 reader.*more: Failed$/)
 
   await press('feed')
+  await eventually(() => texts('[aria-label="Error of the next page"] .tree')).toEqual(['"down"'])
   await press('Pending')
   expect(list.current[0]._state).toBe('Pending')
   await press('Real')
@@ -114,6 +124,7 @@ test('the outbox shows its queue, its patches and each try', async () => {
     expect.stringMatching(/^0: Refused .*"rude"/),
     expect.stringMatching(/^1: Waiting .*"kind"/),
   ])
+  await seeRows(/^notes Done.*1 patch$/, /^@upshot\/outbox.*1 refused · 1 waiting$/)
   await press('notes')
   await eventually(() => texts('[aria-label="Patch 1: waits in the outbox"] ins')).toEqual([
     '"kind"',
@@ -122,4 +133,41 @@ test('the outbox shows its queue, its patches and each try', async () => {
   await eventually(() => texts('[role=option]')).toContainEqual(
     expect.stringMatching(/^add Failedcall · action/),
   )
+})
+
+test('a value says that it is from storage, until a reply replaces it', async () => {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
+  const replies = [Err('offline'), Ok('asked for')]
+  const motto = resource('motto', async () => replies.shift(), { freshFor: Infinity })
+  const options = { owner: 'ada', resources: [motto] }
+  const earlier = createCache()
+  const stored = persist(earlier, options)
+  earlier.set(motto(), 'stored')
+  await stored.flush()
+  stored.close()
+
+  remove = mountDevtools({ cache: defaultCache() })
+  persist(defaultCache(), options)
+  await defaultCache().load(motto())
+  await press('motto')
+  await eventually(() => texts('dl div')).toContain('Fromstorage')
+
+  vi.setSystemTime(Date.now() + 1000)
+  await press('Reload')
+  await eventually(() => texts('.reasons .badge')).toContain('Failed')
+  expect(texts('dl div')).toContain('Fromstorage')
+  await press('Reload')
+  await eventually(() => texts('[aria-label=Value] .tree')).toEqual(['"asked for"'])
+  expect(texts('dl div')).not.toContain('Fromstorage')
+})
+
+test('it hears a cache that it was given behind a proxy, as $state holds one', async () => {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  const cache = new Proxy(createCache(), {})
+  remove = mountDevtools({ cache })
+  await cache.load(resource('motto', async () => Ok('hello'))())
+  await press('Timeline')
+  await seeRows(/^motto Doneload · query/)
 })

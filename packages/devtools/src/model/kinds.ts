@@ -1,4 +1,4 @@
-// What a live query and a paged list keep in their snapshots, beside what any query does.
+// What a live query, a paged list and the outbox's queue have to tell, beside what any query does.
 import type { Entry, Snapshot, State } from '@upshot/core/internal'
 
 type Special = Snapshot & { phase?: string; more?: State; earlier?: State }
@@ -7,8 +7,21 @@ type Special = Snapshot & { phase?: string; more?: State; earlier?: State }
 export const phaseOf = ({ snapshot }: Entry): string | undefined => (snapshot as Special).phase
 
 /** The ends of a paged list at which a page is on its way, or has failed. */
-export const edgesOf = ({ snapshot }: Entry): string[] =>
+export const edgesOf = ({ snapshot }: Entry): { side: string; state: State }[] =>
   (['earlier', 'more'] as const).flatMap((side) => {
-    const edge = (snapshot as Special)[side]
-    return edge ? `${side}: ${edge._state}` : []
+    const state = (snapshot as Special)[side]
+    return state ? { side, state } : []
   })
+
+export const edgeTexts = (entry: Entry): string[] =>
+  edgesOf(entry).map(({ side, state }) => `${side}: ${state._state}`)
+
+/** How many of the outbox's writes are in each state. Its query is `Done` whatever they are. */
+export function queueTexts({ query, contents: { value } }: Entry): string[] {
+  if (query.name !== '@upshot/outbox' || !Array.isArray(value.val)) return []
+  const states = value.val.map((write: { _state: string }) => write._state)
+  return ['Refused', 'Sending', 'Waiting'].flatMap((state) => {
+    const count = states.filter((other) => other === state).length
+    return count ? `${count} ${state.toLowerCase()}` : []
+  })
+}

@@ -13,11 +13,14 @@ export class Probe {
   #found: Cache | undefined
   /** The last list of entries, or none once one of them has gone. */
   #entries: Entry[] | undefined
+  /** For each entry that took a value from storage, when that value had come. */
+  readonly #restored = new WeakMap<Entry, number>()
   readonly #stopObserving = observe((event) => this.#hear(event))
 
   constructor(cache: Cache | undefined) {
-    this.#given = cache
-    this.#found = cache ?? (sizeOf(tableOf(defaultCache())) ? defaultCache() : undefined)
+    // Events name the cache itself, and this may be a proxy of it, such as Svelte's `$state` makes.
+    this.#given = cache && tableOf(cache).cache
+    this.#found = this.#given ?? (sizeOf(tableOf(defaultCache())) ? defaultCache() : undefined)
   }
 
   get table(): Table {
@@ -31,16 +34,26 @@ export class Probe {
     return this.#entries
   }
 
+  /** Whether its value is still the one from storage, which no run here accounts for. */
+  isRestored(entry: Entry): boolean {
+    const { updatedAt } = entry.snapshot
+    return updatedAt.isSome() && updatedAt.val === this.#restored.get(entry)
+  }
+
   close(): void {
     this.#stopObserving()
     this.overrides.liftAll()
   }
 
   #hear(event: UpshotEvent) {
-    const { cache, kind } = event.source
+    const { cache, kind, name, key } = event.source
     if (this.#given && cache && cache !== this.#given) return
     if (kind === 'query') this.#found ??= cache
     this.timeline.record(event)
+    if (event._state === 'Stored' && event.cause === 'restore') {
+      const entry = this.table.resources.get(name!)?.get(key!)
+      if (entry) this.#restored.set(entry, event.at)
+    }
     if (event._state === 'Removed' || event._state === 'Cleared') {
       this.#entries = undefined
       this.overrides.forgetGone()

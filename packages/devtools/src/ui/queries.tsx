@@ -2,7 +2,7 @@
 import type { Entry } from '@upshot/core/internal'
 import { useMemo, useState } from 'preact/hooks'
 import { dueFor } from '../model/due.js'
-import { edgesOf, phaseOf } from '../model/kinds.js'
+import { edgeTexts, phaseOf, queueTexts } from '../model/kinds.js'
 import { isGone } from '../model/overrides.js'
 import type { Probe } from '../model/probe.js'
 import { counted, duration, keyText, matcher } from '../model/words.js'
@@ -64,7 +64,8 @@ function rowOf(entry: Entry, now: number) {
   const notes = [
     overlay && 'forced',
     phaseOf(entry),
-    ...edgesOf(entry),
+    ...edgeTexts(entry),
+    ...queueTexts(entry),
     snapshot.refreshing && 'refreshing',
     patches && counted(patches, 'patch', 'patches'),
   ].filter(Boolean)

@@ -3,7 +3,7 @@ import type { Entry } from '@upshot/core/internal'
 import { useRef } from 'preact/hooks'
 import { invalidate, reload, remove, whyNoReload } from '../model/commands.js'
 import { dueFor } from '../model/due.js'
-import { edgesOf, phaseOf } from '../model/kinds.js'
+import { edgesOf, edgeTexts, phaseOf, queueTexts } from '../model/kinds.js'
 import type { Probe } from '../model/probe.js'
 import { clockTime, duration, keyText, outcomeText, whyStarted } from '../model/words.js'
 import { Badge, Facts, Label, Section } from './parts.js'
@@ -57,11 +57,13 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
             </>
           ),
           Phase: phaseOf(entry),
-          Edges: edgesOf(entry).join(', '),
+          Edges: edgeTexts(entry).join(', '),
+          Writes: queueTexts(entry).join(', '),
           Readers: `${holders.size}`,
           Age:
             updatedAt.isSome() &&
             `${duration(now - updatedAt.val)}, ${isFresh ? 'fresh' : 'stale'}`,
+          From: probe.isRestored(entry) && 'storage',
           Due: dueFor(entry, now).join(', ') || 'nothing',
         }}
       />
@@ -70,6 +72,17 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
         <Section title="Error">
           <Tree value={failure.val} />
         </Section>
+      )}
+      {edgesOf(entry).map(
+        ({ side, state }) =>
+          state.isFailed() && (
+            <Section
+              key={side}
+              title={`Error of the ${side === 'more' ? 'next page' : 'page before'}`}
+            >
+              <Tree value={state.val} />
+            </Section>
+          ),
       )}
       {contents.layers.length > 0 ? (
         <Patches contents={contents} />
