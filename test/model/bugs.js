@@ -6,13 +6,12 @@ import { plants as listPlants } from './lists/plants.js'
 import { plants as outboxPlants } from './outbox/plants.js'
 import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
-import { MODELS, playSeeds, root } from './vitest.js'
+import { playSeeds, root } from './vitest.js'
 
-const [engineModel, listModel, outboxModel] = MODELS
 const plants = [
-  ...enginePlants.map((plant) => ({ ...plant, model: engineModel })),
-  ...listPlants.map((plant) => ({ ...plant, model: listModel })),
-  ...outboxPlants.map((plant) => ({ ...plant, model: outboxModel })),
+  ...enginePlants.map((plant) => ({ ...plant, model: 'engine' })),
+  ...listPlants.map((plant) => ({ ...plant, model: 'lists' })),
+  ...outboxPlants.map((plant) => ({ ...plant, model: 'outbox' })),
 ]
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))

@@ -1,12 +1,20 @@
-// npm run test:model [-- seeds]: the long version of the model test, on every core.
+// npm run test:model [-- seeds [models]]: the long version of the model test, on every core.
 import { availableParallelism } from 'node:os'
 import { parseSeeds, SCHEDULES_PER_SEED } from './seeds.js'
 import { MODELS, playSeeds } from './vitest.js'
 
 const SEEDS_PER_PROCESS = 10
 
-const waiting = parseSeeds(process.argv[2] ?? '1-100')
-const total = waiting.length * MODELS.length
+const known = Object.keys(MODELS)
+const [seedsAsked = '1-100', ...modelsAsked] = process.argv.slice(2)
+const unknown = modelsAsked.find((name) => !known.includes(name))
+if (unknown !== undefined) {
+  throw new TypeError(`No model is called "${unknown}". Models: ${known.join(', ')}.`)
+}
+
+const models = known.filter((name) => !modelsAsked.length || modelsAsked.includes(name))
+const waiting = parseSeeds(seedsAsked)
+const total = waiting.length * models.length
 const failures = []
 let passed = 0
 
@@ -15,7 +23,7 @@ const schedules = (seeds) => (seeds * SCHEDULES_PER_SEED).toLocaleString('en')
 async function work() {
   while (waiting.length && !failures.length) {
     const seeds = waiting.splice(0, SEEDS_PER_PROCESS)
-    const result = await playSeeds(`${seeds[0]}-${seeds.at(-1)}`)
+    const result = await playSeeds(`${seeds[0]}-${seeds.at(-1)}`, { models })
     if (result.failure) failures.push(result.failure)
     passed += result.passed
     console.log(`${schedules(passed)} of ${schedules(total)} schedules have kept every rule.`)

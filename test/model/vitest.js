@@ -6,11 +6,11 @@ import config from '../../vitest.config.js'
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
 /** The test file of each model. */
-export const MODELS = [
-  'test/model/model.test.js',
-  'test/model/lists/model.test.js',
-  'test/model/outbox/outbox.test.js',
-]
+export const MODELS = {
+  engine: 'test/model/model.test.js',
+  lists: 'test/model/lists/model.test.js',
+  outbox: 'test/model/outbox/outbox.test.js',
+}
 
 const project = config.test.projects.find(({ test }) => test.name === 'dom')
 
@@ -18,9 +18,12 @@ const project = config.test.projects.find(({ test }) => test.name === 'dom')
  * Plays `seeds` of each model in a process of their own, up to the first that fails. Gives how many
  * passed, and the message of that failure. Throws if the test itself could not run.
  */
-export async function playSeeds(seeds, { models = MODELS, plugins = [], shrink = true } = {}) {
+export async function playSeeds(
+  seeds,
+  { models = Object.keys(MODELS), plugins = [], shrink = true } = {},
+) {
   const env = { MODEL_SEEDS: seeds, MODEL_NO_SHRINK: shrink ? '' : 'yes' }
-  const include = models
+  const include = models.map((name) => MODELS[name])
   const vitest = await createVitest(
     'test',
     {
