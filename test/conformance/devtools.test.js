@@ -1,6 +1,6 @@
 // What the devtools learn of each framework's readers, and what they make those show.
 import { createCache, dehydrate, hydrate, None, Ok, resource, Some } from '@upshot/core'
-import { tableOf } from '@upshot/core/internal'
+import { defaultCache, tableOf } from '@upshot/core/internal'
 import { afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { whyNoReload } from '../../packages/devtools/src/model/commands.js'
 import { dueFor } from '../../packages/devtools/src/model/due.js'
@@ -14,7 +14,11 @@ import { settle, wait } from './support/time.js'
 sandbox()
 
 let probe
-beforeEach(() => void (probe = new Probe()))
+beforeEach(() => {
+  // A probe prefers the default cache if that has entries, as another file may have left it.
+  defaultCache().clear()
+  probe = new Probe()
+})
 afterEach(() => settle(() => probe.close()))
 
 const entry = () => probe.entries[0]
