@@ -114,10 +114,12 @@ export class Entry extends Cell {
   join(holder: Holder): void {
     this.#leaveLine()
     if (this.holders === NO_HOLDERS) this.holders = new Set()
-    // Last in order, even if it was there before.
-    this.holders.delete(holder)
+    // Last in order, even if it was there before: a holder joins again when its client changes.
+    const wasThere = this.holders.delete(holder)
+    const hasNewClient = wasThere || holder.client !== this.#client
     this.holders.add(holder)
     this.#client = holder.client
+    if (hasNewClient) this.#restarts?.afterNewClient({ isNewReader: !wasThere })
     if (!holder.options.waitForNetwork) this.running?.resume()
   }
 

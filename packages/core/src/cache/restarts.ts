@@ -1,6 +1,7 @@
 import type { Cause } from '../engine/events.js'
 import { host, onReconnect } from '../engine/host.js'
 import { batch } from '../engine/notify.js'
+import type { Run } from '../engine/run.js'
 import type { State } from '../engine/snapshot.js'
 import { isWithin, soon, Timer, type Stop } from '../engine/timers.js'
 import type { Entry } from './entry.js'
@@ -26,6 +27,8 @@ export class Restarts {
   #echoes = 0
   /** When a run last failed, or was wiped away. */
   #fruitlessAt = -Infinity
+  /** The run that the last `clear` began, until a new client comes. */
+  #runOfClear: Run | undefined
   readonly #brake = new Timer()
   readonly #entry: Entry
 
@@ -88,6 +91,21 @@ export class Restarts {
   afterWipe(cause: Cause): void {
     if (this.#entry.running?.hasStarted) this.#fruitlessAt = Date.now()
     this.force(cause)
+    if (cause === 'clear') this.#runOfClear = this.#entry.running
+  }
+
+  /**
+   * A `clear` asks again at once, before a render can bring the next user's client. So what it has
+   * asked for is the last user's, and the first new client asks once more. A reader that comes
+   * after the reply is no part of that change of user.
+   */
+  afterNewClient({ isNewReader }: { isNewReader: boolean }): void {
+    if (!this.#runOfClear || (isNewReader && this.#runOfClear !== this.#entry.running)) return
+    this.#runOfClear = undefined
+    batch(() => {
+      this.#entry.apply({ type: 'invalidate' })
+      this.force('clear')
+    })
   }
 
   /** A run has ended. Starts the one that was waiting for that, if any. Only inside a `batch`. */

@@ -3,7 +3,7 @@ import { act, cleanup, render } from '@testing-library/react'
 import { liveResource, Ok, pagedResource, patch, streamOf } from '@upshot/core'
 import { createOutbox, durable, persist } from '@upshot/offline'
 import { CacheProvider, usePages, useSuspenseResource } from '@upshot/react'
-import { Suspense } from 'react'
+import { Suspense, useState } from 'react'
 import { afterEach, expect, it, vi } from 'vitest'
 import { byHand, DAY, inBrowser, NOW, openTab, served, settle } from '../fixtures/browser.js'
 
@@ -87,4 +87,42 @@ it('shows the last value of a live resource while it connects, and does connect'
   pushes[1](Ok(2))
   await settle()
   expect(shown.values).toEqual([1, 2])
+})
+
+it('lets a suspended render go on with the stored value of a stream, and then connects', async () => {
+  const pushes = []
+  const price = liveResource('price', () => streamOf((push) => (pushes.push(push), () => {})))
+  visit(price).cache.set(price(), 1)
+  await settle()
+  const page = await visit(price).show(function Price() {
+    return useSuspenseResource(price(), { select: (cents) => `${cents}¢` })[0].val
+  })
+  expect([page.textContent, pushes.length]).toEqual(['1¢', 1])
+  await act(() => (pushes[0](Ok(2)), settle()))
+  expect(page.textContent).toBe('2¢')
+})
+
+it("suspends on the next user's client after a clear, and drops the last user's reply", async () => {
+  const [me, requests] = served('me')
+  const tab = visit(me)
+  let become
+  function Name({ client }) {
+    return useSuspenseResource(me().using(client))[0].val
+  }
+  const page = await tab.show(function App() {
+    const [client, setClient] = useState('Ada')
+    become = setClient
+    return (
+      <Suspense fallback="…">
+        <Name client={client} />
+      </Suspense>
+    )
+  })
+  await act(() => requests[0].ok('Ada'))
+  await act(() => (tab.cache.clear(), become('Bob'), settle()))
+  await act(() => requests[1].ok('Ada'))
+  expect(page.textContent).toBe('…')
+  await act(() => requests[2].ok('Bob'))
+  expect(page.textContent).toBe('Bob')
+  expect(requests.map(({ client }) => client)).toEqual(['Ada', 'Ada', 'Bob'])
 })
