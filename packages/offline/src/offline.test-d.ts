@@ -44,6 +44,15 @@ it('infers the options from the task', () => {
   durable('ping', async () => Ok())()
 })
 
+it('takes options whose input is annotated, beside a task whose context is not', () => {
+  const optimistic = (name: string) => [patch(names, (list) => [...list, name])]
+  const add = durable('add', async (name: string, { id }) => Ok(name + id), {
+    optimistic,
+    invalidates: (name: string) => [names(name.length)],
+  })
+  expectTypeOf(add('Ada').input).toEqualTypeOf<string>()
+})
+
 it('asks for the client that a task takes', () => {
   const save = durable('save', async (_: string, { id }, api: { url: string }) => Ok(api.url + id))
   createOutbox(cache, { owner: 1, writes: [save, rename], client: { url: '/' } }).send(save(''))

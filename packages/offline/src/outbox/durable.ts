@@ -23,9 +23,9 @@ export interface DurableContext extends TaskContext {
  */
 export interface DurableOptions<I, E> {
   /** Changes to show until the server's value has them. It runs again in each tab, after a reload. */
-  optimistic?: ((input: Given<I>, id: string) => readonly Patch[]) | undefined
+  optimistic?: ((input: I, id: string) => readonly Patch[]) | undefined
   /** Further targets to refresh once it is answered. */
-  invalidates?: ((input: Given<I>) => readonly Target[]) | undefined
+  invalidates?: ((input: I) => readonly Target[]) | undefined
   /** Whether an error is worth another try. By default none is, but a throw always is. */
   again?: ((error: Given<E>) => boolean) | FirstPass<E>['again'] | undefined
   /** Abort a try after this many ms, and try again. By default 30 s. */
