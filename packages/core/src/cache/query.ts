@@ -71,6 +71,8 @@ export interface Definition {
   readonly name: string
   readonly task: (input: unknown, context: TaskContext, client: unknown) => unknown
   readonly options: SharedOptions
+  /** Only a live resource has it. */
+  readonly live?: object
 }
 
 /** A query as the cache sees it. One from dehydrated data has no definition. */
@@ -108,6 +110,9 @@ export class KeyedQuery implements Keyed {
 
 export const isQuery = (value: unknown): value is Keyed =>
   typeof (value as Partial<Keyed> | undefined)?.key === 'string'
+
+/** Whether this is a query of a `liveResource`. */
+export const isLive = ({ definition }: Keyed): boolean => !!definition?.live
 
 /** Opens a query to the cache, or throws a `TypeError` if it is none. */
 export function keyed(query: unknown): Keyed {

@@ -1,6 +1,6 @@
 import { Ok, resource, type AsyncResult, type Cache, type Query } from '@upshot/core'
 import type { Unexpected } from '@upshot/core'
-import { batch, keyed, later, share, tableOf, watchHost, wrong } from '@upshot/core/internal'
+import { batch, keyed, later, share, tableOf, watchHost, wipe, wrong } from '@upshot/core/internal'
 import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
@@ -12,6 +12,17 @@ import { errorOf } from './ledger.js'
 import { Patches } from './patches.js'
 import { Queue } from './queue.js'
 import { Sender } from './sender.js'
+
+/** The queue is on this device and tells of its own changes, so no default for a network suits it. */
+const QUEUE_OPTIONS = {
+  freshFor: Infinity,
+  keepFor: Infinity,
+  timeout: Infinity,
+  refreshEvery: false,
+  refreshOnFocus: false,
+  refreshOnReconnect: false,
+  waitForNetwork: false,
+} as const
 
 /**
  * A write in the queue, of one of the durable writes `W`. One that an older version of the app has
@@ -113,8 +124,7 @@ export function createOutbox(cache: Cache, options: OutboxOptions<unknown, unkno
       return { _state: id === queue.sending ? 'Sending' : 'Waiting', ...write }
     })
   const list = async () => (queue.isClosed ? Ok([]) : (await queue.read()).map(listed))
-  const lasting = { freshFor: Infinity, keepFor: Infinity }
-  const query = resource('@upshot/outbox', (_owner: string) => list(), lasting)(owner)
+  const query = resource('@upshot/outbox', (_owner: string) => list(), QUEUE_OPTIONS)(owner)
 
   /** Not by `cache.set`, which `syncTabs` would pass on. */
   function publish() {
@@ -149,6 +159,8 @@ export function createOutbox(cache: Cache, options: OutboxOptions<unknown, unkno
     changed: (entry, { type }) => type === 'store' && patches.cover(entry),
     reached: (cause) => cause === 'clear' && close(),
   })
+  // An earlier outbox of this owner has left an empty list, which must not pass for this one's.
+  if (table.find(keyed(query))) batch(() => wipe([table.open(keyed(query))], 'remove'))
   queue.read()
 
   return {

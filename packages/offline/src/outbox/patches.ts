@@ -1,4 +1,4 @@
-import { checkTarget, guarded, invalidate, isGroup } from '@upshot/core/internal'
+import { checkTarget, guarded, host, invalidate, isGroup, isLive } from '@upshot/core/internal'
 import type { Entry, Group, Keyed, Layer, Run, Table } from '@upshot/core/internal'
 import type { Kind } from './durable.js'
 import type { WriteRecord } from './ledger.js'
@@ -134,9 +134,12 @@ function isIn(target: Target, { query }: Entry) {
 
 /**
  * A reconnect starts a refresh and the queue at the same moment, and a reply that had the write in
- * it would show that twice. A list or a stream, whose runs are its own, is left to finish.
+ * it would show that twice. A list or a stream, whose runs are its own, is left to finish; and so is
+ * a run that waits for the network, or each try of the write would send it again.
  */
 function putOffRefresh(entry: Entry): Run | undefined {
   const isRefreshing = entry.running?.hasStarted && entry.contents.value.isSome()
-  return isRefreshing && !entry.options.runFor ? entry.prepare('write') : undefined
+  const hasOwnRuns = entry.options.runFor || isLive(entry.query)
+  const isCutOff = entry.waitsForNetwork && !host.isOnline()
+  return isRefreshing && !hasOwnRuns && !isCutOff ? entry.prepare('write') : undefined
 }
