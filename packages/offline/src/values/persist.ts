@@ -90,7 +90,7 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
   function close() {
     table.extensions.delete(follower)
     restorer.close()
-    shelf.settled.then(() => disk.close())
+    shelf.close()
   }
 
   table.extensions.set(follower, follower)

@@ -1,5 +1,5 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { guarded, inputOf, isGroup } from '@upshot/core/internal'
+import { guarded, inputOf, isGroup, isLive, Timer } from '@upshot/core/internal'
 import type { Entry, Group, Keyed } from '@upshot/core/internal'
 import type { Disk, Records } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
@@ -47,10 +47,13 @@ interface Batch {
 /** Few enough steps for a slow phone to take well within the store's time-out. */
 const BATCH_SIZE = 500
 
+/** The time between two saves of the streams, each of which may have a value every frame. */
+const STREAM_PACE = 1000
+
 /** One owner's stored values. */
 export class Shelf {
   /** Resolves when all that has been asked for so far is over. */
-  settled: Promise<unknown> = Promise.resolve()
+  #settled: Promise<unknown> = Promise.resolve()
   readonly #disk: Disk
   readonly #settings: Settings
   readonly #prefix: string
@@ -60,6 +63,9 @@ export class Shelf {
   #count = 0
   #failure: StorageError | undefined
   #isErased = false
+  /** The saves that have yet to join a batch, by path. Only a stream's stay here, until `#pace`. */
+  readonly #paced = new Map<string, Step['apply']>()
+  readonly #pace = new Timer()
 
   constructor(disk: Disk, settings: Settings) {
     this.#disk = disk
@@ -70,6 +76,7 @@ export class Shelf {
   /** The record of a query, if it has one that can be used. */
   async read(query: Keyed): AsyncResult<StorageError, ValueRecord | undefined> {
     const path = this.#pathOf(query)
+    this.#catchUp()
     let found: ValueRecord | undefined
     const apply = (records: Records) => {
       const record = records.get(path)
@@ -105,7 +112,9 @@ export class Shelf {
         ...(extra.val !== undefined && { extra: extra.val }),
       } satisfies ValueRecord)
     }
-    this.#add({ prefix: path, apply }, path)
+    this.#paced.set(path, apply)
+    if (!isLive(query)) this.#catchUp()
+    else if (!this.#pace.isSet) this.#saveStreams()
   }
 
   expire(target: Keyed | Group): void {
@@ -162,10 +171,29 @@ export class Shelf {
   }
 
   async flush(): AsyncResult<StorageError, void> {
-    await this.settled
+    this.#catchUp()
+    await this.#settled
     const failure = this.#failure
     this.#failure = undefined
     return failure ? Err(failure) : Ok()
+  }
+
+  /** Lets go of the database, once all that has been asked for is over. */
+  close(): void {
+    this.#pace.cancel()
+    this.#catchUp()
+    this.#settled.then(() => this.#disk.close())
+  }
+
+  #saveStreams() {
+    if (this.#paced.size) this.#pace.start(STREAM_PACE, () => this.#saveStreams())
+    this.#catchUp()
+  }
+
+  /** Ends the wait of the streams' saves, so that no later step overtakes them. */
+  #catchUp() {
+    for (const [path, apply] of this.#paced) this.#add({ prefix: path, apply }, path)
+    this.#paced.clear()
   }
 
   #pathOf(target: Keyed | Group) {
@@ -179,6 +207,7 @@ export class Shelf {
   ) {
     const prefix = this.#pathOf(target)
     const { picks } = target as Partial<Group>
+    this.#catchUp()
     const apply = (records: Records) => {
       for (const path of isGroup(target) ? records.keys() : [prefix]) {
         const record = records.get(path)
@@ -221,7 +250,7 @@ export class Shelf {
   }
 
   #track(work: Promise<unknown>) {
-    this.settled = this.settled.then(() => work)
+    this.#settled = this.#settled.then(() => work)
     return work
   }
 
@@ -231,7 +260,7 @@ export class Shelf {
   }
 }
 
-const prefixesOf = (steps: Step[]) => [...new Set(steps.map(({ prefix }) => prefix))]
+const prefixesOf = (steps: Step[]) => [...new Set(steps.map((step) => step.prefix))]
 
 function discard(records: Records, path: string) {
   if (!isForeign(records.get(path))) records.delete(path)
