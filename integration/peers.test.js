@@ -16,13 +16,15 @@ const suites = [
   'test/conformance',
   'test/svelte-async',
   'packages/svelte/src',
+  // The suites import from these two.
   'packages/devtools/src',
+  'packages/offline/src/fixtures',
 ]
 
 // Svelte 5.57 has shown faults that neither the oldest nor the newest does.
 describe.each(['peers/oldest', 'peers/between'])('%s', (folder) => {
   const { react, svelte } = manifest(folder).dependencies
-  const app = installedApp([folder, 'peers/suites'], ['react', 'svelte'])
+  const app = installedApp([folder, 'peers/suites'], ['react', 'svelte', 'offline'])
 
   async function expectToPass(...flags) {
     for (const suite of suites) app.copy(suite, suite)

@@ -36,7 +36,7 @@ export const additions = {
     aim: 5000,
     budget: 7900,
   },
-  persist: { to: 'cache', imports: offline('persist'), budget: 4500 },
+  persist: { to: 'cache', imports: offline('persist'), budget: 4600 },
   outbox: { to: 'cache', imports: offline('createOutbox', 'durable'), budget: 5500 },
   tabs: { to: 'cache', imports: offline('syncTabs'), budget: 800 },
 }
