@@ -79,7 +79,7 @@ test('a live query shows its phase and its latest value, and takes a forced stat
   const stream = await mounted(() => useStream(price()))
   await seeRows(/^price Pending.*Connecting$/)
   await act(async () => wire.push(Ok(1)))
-  await seeRows(/^price Done.*Open$/)
+  await seeRows(/^price Done1 reader · \d+ s oldOpen$/)
 
   await press('price')
   await press('Failed')
