@@ -14,6 +14,15 @@ function answer({ server }, requests, { pick, how }) {
   if (request) server.answer(request, how)
 }
 
+/**
+ * After a wipe. An app that acted from inside it may have caused a request, and the wipe's own is
+ * then still to come.
+ */
+function wiped({ traffic, reentered }, addresses) {
+  traffic.endFreshness(...addresses)
+  if (reentered) traffic.owe(...addresses)
+}
+
 export const steps = {
   answerRead: (world, step) => answer(world, world.server.reads, step),
   answerWrite: (world, step) => answer(world, world.server.writes, step),
@@ -127,7 +136,7 @@ export const steps = {
     for (const address of addresses) world.facts[address].removedAt = world.tick()
     world.traffic.owe(...addresses)
     world.cache.remove(world.target(target))
-    world.traffic.endFreshness(...addresses)
+    wiped(world, addresses)
   },
 
   jump(world, { ms }) {
@@ -141,7 +150,7 @@ export const steps = {
     world.clearedAt = world.tick()
     world.traffic.owe(...ADDRESSES)
     world.cache.clear()
-    world.traffic.endFreshness(...ADDRESSES)
+    wiped(world, ADDRESSES)
   },
 
   wait(world, { ms }) {
