@@ -142,7 +142,9 @@ export class Reader {
     world.log?.(`  ${this.name} sees ${state._state} ${JSON.stringify(state.val) ?? ''}`)
     const blinks = before?.isFailed() && state.isPending() && world.stepsSinceRest === 1
     const isBehind = ['wait', 'page', 'invalidate', 'burst'].includes(world.step?.type)
-    this.#expect(!(blinks && isBehind && !this.reloads), 'A failure blinked to Pending.')
+    // A reload follows its reader to a new input, where a debounce may hold it back.
+    const isReloaded = world.readers.some((it) => it.reloads && it.address === this.address)
+    this.#expect(!(blinks && isBehind && !isReloaded), 'A failure blinked to Pending.')
     this.seen = state
     this.#expect(this.mounted || this.mounting, 'A subscriber was called after it left.')
     if (!world.reentered) {
