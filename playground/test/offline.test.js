@@ -175,17 +175,22 @@ describe.skipIf(!browserPath)('offline', () => {
       await second.see(second.text('No comments yet'))
       const end = await outage(first)
       const texts = ['One', 'Two', 'Three', 'Four'].map((word) => `Comment ${word}`)
-      const sentBySecond = second.requests('POST', /comments/)
+      const tabs = [first, second].map((tab) => ({
+        ...tab,
+        sent: tab.requests('POST', /comments/),
+      }))
       for (const [index, text] of texts.entries()) await write(index % 2 ? second : first, text)
       await first.see(first.comment('Comment Four'))
-      expect(sentBySecond).toEqual([])
+      // Either may have been the first to get the lock.
+      const [sender, other] = tabs[0].sent.length ? tabs : tabs.toReversed()
+      expect([sender.sent.length > 0, other.sent.length]).toEqual([true, 0])
 
       // With a request that hangs, it is stopped between transactions, as a browser would see to.
-      await new Promise((resolve) => first.page.route('**/comments', resolve))
-      await stop(first.page)
+      await new Promise((resolve) => sender.page.route('**/comments', resolve))
+      await stop(sender.page)
       await end()
       await eventually(first.stored).toEqual(texts)
-      await eventually(() => onDisk(second.page, 'outbox')).toBe('[]')
+      await eventually(() => onDisk(other.page, 'outbox')).toBe('[]')
     },
   )
 
