@@ -91,6 +91,19 @@ eachFramework((ui) => {
       expect(view.shown).toBe('Done(of Bob)')
     })
 
+    test('makes no request for a new client whose load was answered as it joined', async () => {
+      const [mine, api] = withClients()
+      ui.cache.load(mine(1).using('Ada'))
+      await settle(ui.cache.clear)
+      const stop = ui.cache.subscribe(() => {
+        stop()
+        ui.cache.set(mine(1), 'of Bob')
+      })
+      expect(await ui.cache.load(mine(1).using('Bob'))).toEqual(Ok('of Bob'))
+      expect(api.calls.map(({ client }) => client)).toEqual(['Ada', 'Ada', 'Bob'])
+      expect(api.aborted).toEqual([true, true, true])
+    })
+
     test('asks only once while the client stays', async () => {
       const [mine, api] = withClients()
       await ui.read(using(mine, 'app'), 1)

@@ -149,6 +149,7 @@ export const steps = {
     world.log?.('clear')
     world.clearedAt = world.tick()
     world.traffic.owe(...ADDRESSES)
+    for (const address of ADDRESSES) world.traffic.cleared.add(address)
     world.cache.clear()
     wiped(world, ADDRESSES)
   },

@@ -8,6 +8,8 @@ export class Traffic {
   #owed = new Map()
   /** The addresses whose run, if it fails, is made again because the network came back during it. */
   reconnected = new Set()
+  /** The addresses that still wait after a clear, so that the first new client may ask once more. */
+  cleared = new Set()
   /** The last moment at which each address was invalidated. */
   #invalidated = new Map()
 
@@ -64,14 +66,17 @@ export class Traffic {
       if (stamp.born < world.restedAt) continue
       const { address, born } = stamp
       const isOwed = this.#owed.has(address) || this.reconnected.has(address)
-      world.expect(isOwed || this.#allowed.has(address), 'A request had no cause:', stamp)
+      const hasCause = isOwed || this.#allowed.has(address) || this.cleared.delete(address)
+      world.expect(hasCause, 'A request had no cause:', stamp)
       world.expect(!this.#mustWait(address), 'A request did not wait for the network:', stamp)
       if (born > this.#owed.get(address)) this.#owed.delete(address)
     }
     this.#allowed.clear()
-    for (const address of this.reconnected) {
-      const isBusy = (reader) => reader.address === address && reader.isWaiting
-      if (!world.readers.some(isBusy)) this.reconnected.delete(address)
+    const isRead = (address) => world.readers.some((it) => it.address === address && it.isWaiting)
+    const isLoaded = (address) => world.loads.some((it) => it.address === address && !it.settled)
+    for (const address of this.reconnected) if (!isRead(address)) this.reconnected.delete(address)
+    for (const address of this.cleared) {
+      if (!isRead(address) && !isLoaded(address)) this.cleared.delete(address)
     }
   }
 

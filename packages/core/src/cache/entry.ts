@@ -173,8 +173,11 @@ export class Entry extends Cell {
           resolve(outcome)
         },
       })
+      const { running } = this
       this.join(holder)
-      if (!this.running) this.run('load')
+      // Joining with a new client may have replaced the run, and a listener may have ended that one.
+      if (this.running !== running) return
+      if (!running) this.run('load')
       else if (this.isOutdated) batch(() => this.restarts.request('load'))
     })
   }
