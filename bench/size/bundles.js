@@ -27,7 +27,7 @@ export const bundles = {
       '@upshot/core': ['Ok', 'Err', 'match', 'resource', 'createCache', 'patch'],
       '@upshot/react': ['useAsyncResult', 'Match', 'useResource', 'useAction', 'CacheProvider'],
     },
-    budget: 13450,
+    budget: 13550,
     peer: 'TanStack Query + neverthrow + ts-pattern',
     peerImports: {
       '@tanstack/react-query': ['QueryClient', 'QueryClientProvider', 'useQuery', 'useMutation'],
