@@ -13,7 +13,7 @@ export const additions = {
     to: 'cache',
     imports: { '@upshot/core': ['pagedResource'], '@upshot/react': ['usePages'] },
     aim: 1500,
-    budget: 2100,
+    budget: 2200,
   },
   stream: {
     work: '`useStream`',

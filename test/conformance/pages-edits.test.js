@@ -99,4 +99,32 @@ eachFramework((ui) => {
     await third.ok({ items: rows('c') })
     expect([view.shown, api.last.cursor]).toEqual(['End | Done(a2) | Pending', 'after a'])
   })
+
+  async function hydrateFirstPage(list, api) {
+    await wait(1)
+    const server = createCache()
+    server.load(list(1))
+    await api.page('a2', { next: 2 })
+    await settle(() => hydrate(ui.cache, overTheWire(server)))
+  }
+
+  test('starts a refresh over if hydration brings pages from another place', async () => {
+    const { list, api, view } = await loadedList(ui, ['a', 'b', 'c'], { keepPages: 2 })
+    await view.reload()
+    const refresh = api.last
+    await hydrateFirstPage(list, api)
+    await refresh.ok({ items: rows('b3'), next: 3 })
+    expect([refresh.cursor, api.last.cursor]).toEqual([2, undefined])
+    await api.page('a3', { next: 2 })
+    expect(view.shown).toBe('End | Done(a3) | More')
+  })
+
+  test('goes on with a refresh that began at the page that hydration brings', async () => {
+    const { list, api, view } = await loadedList(ui, ['a', 'b'])
+    await view.reload()
+    const refresh = api.last
+    await hydrateFirstPage(list, api)
+    await refresh.ok({ items: rows('a3'), next: 2 })
+    expect([view.shown, api.calls.length]).toEqual(['End | Done(a3) | More', 4])
+  })
 })

@@ -14,25 +14,34 @@ import type { Side, Step, Stretch } from './stretch.js'
  * @param loaded The stretch to cover. It may grow while the refresh waits for its turn.
  */
 export function walk(entry: Entry, cause: Cause, loaded: () => Stretch, indexer: Indexer): Owner {
+  let covering = NO_PAGES
   let walked = NO_PAGES
   let rows: Rows = []
   let sides: Side[] | undefined
 
+  const handOn = (owner: Owner) => (entry.running = new Run(owner, cause)).start()
+
   const ownerFor = (side: Side, step?: Step): Owner =>
     pageOwner(entry, {
-      step: () => step ?? routeOver(loaded()).first,
+      step: () => step ?? routeOver((covering = loaded())).first,
       // The value is as old as its first request, which `task` takes note of.
       send: (context) => (step ? entry.callTask(context) : entry.task(context)),
       fail: (state) => entry.land(state),
       arrive(page) {
+        if (covering !== loaded()) {
+          // Hydration has brought other pages. Unless this is the first of them, start over.
+          const isFirst = !step && routeOver(loaded()).first.cursor === page.bounds.step.cursor
+          if (!isFirst) return handOn(walk(entry, cause, loaded, indexer))
+          covering = loaded()
+        }
         walked = extend(walked, side, page.bounds)
         rows = indexer.merge(rows, side, page.rows)
-        sides ??= routeOver(loaded()).sides
+        sides ??= routeOver(covering).sides
         for (let next; (next = sides.pop());) {
           const onward = stepBeyond(walked, next)
-          if (onward) return (entry.running = new Run(ownerFor(next, onward), cause)).start()
+          if (onward) return handOn(ownerFor(next, onward))
         }
-        entry.land(Done(rows), { ...loaded(), pages: walked.pages, meta: page.meta })
+        entry.land(Done(rows), { ...covering, pages: walked.pages, meta: page.meta })
       },
     })
   return ownerFor('more')
