@@ -131,6 +131,25 @@ eachFramework((ui) => {
     expect(api.calls).toHaveLength(3)
   })
 
+  test('a burst that ends a slowed-down wait makes two requests', async () => {
+    const { item, api } = await ui.loaded('Ada')
+    await settle(ui.cache.clear)
+    for (let echoes = 0; echoes < 3; echoes++) {
+      await api.last.err(401)
+      await settle(ui.cache.clear)
+    }
+    await wait(1000)
+    await api.last.err(401)
+    await settle(ui.cache.clear)
+    const before = api.calls.length
+    await wait(1500)
+    expect(api.calls).toHaveLength(before)
+    await settle(() => {
+      for (let count = 0; count < 20; count++) ui.cache.invalidate(item(1))
+    })
+    expect(api.calls).toHaveLength(before + 2)
+  })
+
   describe('when the clock is set back', () => {
     test('a value is stale', async () => {
       const { item, api } = await ui.loaded('Ada', { freshFor: 60_000 })

@@ -15,10 +15,10 @@ function answer({ server }, requests, { pick, how }) {
 }
 
 /**
- * After a wipe. An app that acted from inside it may have caused a request, and the wipe's own is
- * then still to come.
+ * After a wipe or an invalidation, which reaches even a value that was set from inside it. An app
+ * that acted from inside it may have caused a request, and its own is then still to come.
  */
-function wiped({ traffic, reentered }, addresses) {
+function outdated({ traffic, reentered }, addresses) {
   traffic.endFreshness(...addresses)
   if (reentered) traffic.owe(...addresses)
 }
@@ -66,8 +66,7 @@ export const steps = {
         world.expect(stamp?.version >= versions.get(address), 'invalidate resolved early:', seen)
       }
     })
-    // This reaches even a value that was set from inside it.
-    world.traffic.endFreshness(...versions.keys())
+    outdated(world, [...versions.keys()])
   },
 
   /** Twenty invalidations in one tick. */
@@ -136,7 +135,7 @@ export const steps = {
     for (const address of addresses) world.facts[address].removedAt = world.tick()
     world.traffic.owe(...addresses)
     world.cache.remove(world.target(target))
-    wiped(world, addresses)
+    outdated(world, addresses)
   },
 
   jump(world, { ms }) {
@@ -151,7 +150,7 @@ export const steps = {
     world.traffic.owe(...ADDRESSES)
     for (const address of ADDRESSES) world.traffic.cleared.add(address)
     world.cache.clear()
-    wiped(world, ADDRESSES)
+    outdated(world, ADDRESSES)
   },
 
   wait(world, { ms }) {

@@ -67,7 +67,7 @@ export class Restarts {
     this.#forgetDue()
     if (entry.running && !entry.running.hasStarted) {
       // The run that waits will do. What is no echo (a log-in, say) ends its wait.
-      if (this.#brake.isSet && !isEcho) entry.running.start()
+      if (this.#brake.isSet && !isEcho) this.#startNow(entry.running)
       return
     }
 
@@ -80,11 +80,7 @@ export class Restarts {
       const wait = Math.min(ECHO * 2 ** (this.#echoes - FREE_ECHOES - 1), LONGEST_WAIT)
       this.#brake.start(wait, () => run.start())
     } else if (follows) soon(() => run.start())
-    else {
-      this.#hasStartedInThisTick = true
-      soon(() => (this.#hasStartedInThisTick = false))
-      run.start()
-    }
+    else this.#startNow(run)
   }
 
   /** The entry has been wiped. Only inside a `batch`. */
@@ -119,6 +115,12 @@ export class Restarts {
   cancel(): void {
     this.#forgetDue()
     this.#brake.cancel()
+  }
+
+  #startNow(run: Run) {
+    this.#hasStartedInThisTick = true
+    soon(() => (this.#hasStartedInThisTick = false))
+    run.start()
   }
 
   #forgetDue() {
