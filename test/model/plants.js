@@ -100,7 +100,10 @@ export const plants = [
     bug: 'An entry is evicted while it is read',
     file: 'cache/entry.ts',
     find: 'join(holder: Holder): void {\n    this.#leaveLine()',
-    plant: 'join(holder: Holder): void {',
+    // By a timer of its own: a sweep would never end if a read entry stayed in its line.
+    plant: `join(holder: Holder): void {
+      if (this.place) setTimeout(() => batch(() => this.evict()), this.place.time - Date.now())
+      this.#leaveLine()`,
   },
   {
     bug: 'A failed write takes back the patches of the others',
