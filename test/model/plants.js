@@ -132,7 +132,7 @@ export const plants = [
   {
     bug: 'An invalidation does not wait for the network',
     file: 'cache/restarts.ts',
-    find: 'entry.waitsForNetwork && !host.isOnline()',
+    find: 'isCutOff(entry)',
     plant: 'false',
   },
   {

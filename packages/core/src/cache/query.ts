@@ -2,6 +2,7 @@ import type { TaskContext } from '../engine/attempt.js'
 import type { Cause } from '../engine/events.js'
 import type { AnyOptions } from '../engine/options.js'
 import type { Run } from '../engine/run.js'
+import type { LiveReading } from '../streams/live-query.js'
 import { describe } from '../values/kind.js'
 import type { Entry } from './entry.js'
 
@@ -72,7 +73,7 @@ export interface Definition {
   readonly task: (input: unknown, context: TaskContext, client: unknown) => unknown
   readonly options: SharedOptions
   /** Only a live resource has it. */
-  readonly live?: object
+  readonly live?: LiveReading
 }
 
 /** A query as the cache sees it. One from dehydrated data has no definition. */
@@ -112,7 +113,7 @@ export const isQuery = (value: unknown): value is Keyed =>
   typeof (value as Partial<Keyed> | undefined)?.key === 'string'
 
 /** Whether this is a query of a `liveResource`. */
-export const isLive = ({ definition }: Keyed): boolean => !!definition?.live
+export const isLiveQuery = ({ definition }: Keyed): boolean => !!definition?.live
 
 /** Opens a query to the cache, or throws a `TypeError` if it is none. */
 export function keyed(query: unknown): Keyed {

@@ -1,5 +1,5 @@
 import type { Cause } from '../engine/events.js'
-import { host, onReconnect } from '../engine/host.js'
+import { isCutOff, onReconnect } from '../engine/host.js'
 import { batch } from '../engine/notify.js'
 import type { Run } from '../engine/run.js'
 import type { State } from '../engine/snapshot.js'
@@ -45,7 +45,7 @@ export class Restarts {
     const entry = this.#entry
     // A refresh for a write may be put off by the next write, unless something else wants it too.
     if (!this.#due || cause !== 'write') this.#due = cause
-    if (entry.waitsForNetwork && !host.isOnline()) {
+    if (isCutOff(entry)) {
       this.#stopWaiting ??= onReconnect(() => batch(() => this.resume()))
       return
     }

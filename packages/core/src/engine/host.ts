@@ -32,6 +32,10 @@ export const page: Surroundings = {
 /** @alias until `setHost` replaces it. */
 export let host = page
 
+/** Whether its requests have to wait for the network to come back. */
+export const isCutOff = (owner: { readonly waitsForNetwork: boolean }): boolean =>
+  owner.waitsForNetwork && !host.isOnline()
+
 const watchers = new Set<(news: News) => void>()
 let stopListening: Stop | undefined
 

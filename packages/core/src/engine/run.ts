@@ -1,6 +1,6 @@
 import { Attempt, type Handlers, type Outcome, type Work } from './attempt.js'
 import { emit, type Cause, type DropCause, type Source } from './events.js'
-import { host, onReconnect } from './host.js'
+import { isCutOff, onReconnect } from './host.js'
 import { batch } from './notify.js'
 import { crashed, type State } from './snapshot.js'
 import type { Stop } from './timers.js'
@@ -55,7 +55,7 @@ export class Run implements Handlers {
 
   retry(): void {
     this.#stopWaiting?.()
-    const mustWait = this.#owner.waitsForNetwork && !host.isOnline()
+    const mustWait = isCutOff(this.#owner)
     this.#stopWaiting = mustWait ? onReconnect(() => this.retry()) : undefined
     if (!mustWait) this.#try('retry')
   }

@@ -1,4 +1,4 @@
-import { host, isLive, type Entry, type QueryReader } from '@upshot/core/internal'
+import { host, isLiveQuery, type Entry, type QueryReader } from '@upshot/core/internal'
 import { duration } from './words.js'
 
 /** Something that will happen to an entry if nothing else does. */
@@ -44,7 +44,7 @@ function pollOf({ holders, running }: Entry, now: number) {
 
 function stalenessOf({ query, isFresh, options: { freshFor = 0 }, contents }: Entry, now: number) {
   // A live query goes stale when its connection closes, and not with time.
-  if (isLive(query)) return
+  if (isLiveQuery(query)) return
   if (isFresh && freshFor < Infinity) return timed('stale', contents.age.at + freshFor - now)
 }
 

@@ -456,6 +456,18 @@ describe('a log-out', () => {
     expect(tries[1]).toMatchObject({ id, owner: 'ada' })
   })
 
+  it('never shows an empty queue again to a reader that stays until the next log-in', async () => {
+    const tab = visit()
+    await tab.send('a')
+    tab.cache.clear()
+    await settle()
+    tab.queue.values.length = 0
+    tab.start(createOutbox, { writes: [add] })
+    await settle()
+    expect(tab.queue.values).not.toContainEqual([])
+    expect(tab.queued()).toEqual(['Sending a'])
+  })
+
   it('that a 401 causes leaves that write waiting, not refused', async () => {
     const tab = visit()
     onTestFinished(observe(({ outcome }) => outcome?.val === 401 && tab.cache.clear()))

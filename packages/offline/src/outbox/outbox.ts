@@ -160,6 +160,7 @@ export function createOutbox(cache: Cache, options: OutboxOptions<unknown, unkno
     reached: (cause) => cause === 'clear' && close(),
   })
   // An earlier outbox of this owner has left an empty list, which must not pass for this one's.
+  // `open` gives the entry this outbox's task, so that a reader that has stayed asks this one.
   if (table.find(keyed(query))) batch(() => wipe([table.open(keyed(query))], 'remove'))
   queue.read()
 

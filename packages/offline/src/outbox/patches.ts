@@ -1,4 +1,11 @@
-import { checkTarget, guarded, host, invalidate, isGroup, isLive } from '@upshot/core/internal'
+import {
+  checkTarget,
+  guarded,
+  invalidate,
+  isCutOff,
+  isGroup,
+  isLiveQuery,
+} from '@upshot/core/internal'
 import type { Entry, Group, Keyed, Layer, Run, Table } from '@upshot/core/internal'
 import type { Kind } from './durable.js'
 import type { WriteRecord } from './ledger.js'
@@ -139,7 +146,6 @@ function isIn(target: Target, { query }: Entry) {
  */
 function putOffRefresh(entry: Entry): Run | undefined {
   const isRefreshing = entry.running?.hasStarted && entry.contents.value.isSome()
-  const hasOwnRuns = entry.options.runFor || isLive(entry.query)
-  const isCutOff = entry.waitsForNetwork && !host.isOnline()
-  return isRefreshing && !hasOwnRuns && !isCutOff ? entry.prepare('write') : undefined
+  const hasOwnRuns = entry.options.runFor || isLiveQuery(entry.query)
+  return isRefreshing && !hasOwnRuns && !isCutOff(entry) ? entry.prepare('write') : undefined
 }

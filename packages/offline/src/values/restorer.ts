@@ -86,8 +86,8 @@ function bringBack(entry: Entry, record: ValueRecord, held: Run | undefined, cau
     entry.revise()
   }
   const waiters = entry.waiters.splice(0)
-  entry.waiters.push(...waiters.filter((waiter) => !waiter.takesStale))
-  const satisfied = waiters.filter((waiter) => waiter.takesStale)
+  entry.waiters.push(...waiters.filter(({ takesStale }) => !takesStale))
+  const satisfied = waiters.filter(({ takesStale }) => takesStale)
   answer(satisfied, entry.snapshot.done)
 
   if (!entry.isFresh && !entry.running) {

@@ -1,5 +1,5 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { guarded, inputOf, isGroup, isLive, Timer } from '@upshot/core/internal'
+import { guarded, inputOf, isGroup, isLiveQuery, Timer } from '@upshot/core/internal'
 import type { Entry, Group, Keyed } from '@upshot/core/internal'
 import type { Disk, Records } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
@@ -63,7 +63,7 @@ export class Shelf {
   #count = 0
   #failure: StorageError | undefined
   #isErased = false
-  /** The saves that have yet to join a batch, by path. Only a stream's stay here, until `#pace`. */
+  /** The saves of streams, by path, which wait for `#pace` before they join a batch. */
   readonly #paced = new Map<string, Step['apply']>()
   readonly #pace = new Timer()
 
@@ -112,9 +112,13 @@ export class Shelf {
         ...(extra.val !== undefined && { extra: extra.val }),
       } satisfies ValueRecord)
     }
-    this.#paced.set(path, apply)
-    if (!isLive(query)) this.#catchUp()
-    else if (!this.#pace.isSet) this.#saveStreams()
+    if (isLiveQuery(query)) {
+      this.#paced.set(path, apply)
+      if (!this.#pace.isSet) this.#saveStreams()
+    } else {
+      this.#catchUp()
+      this.#add({ prefix: path, apply }, path)
+    }
   }
 
   expire(target: Keyed | Group): void {
@@ -260,7 +264,7 @@ export class Shelf {
   }
 }
 
-const prefixesOf = (steps: Step[]) => [...new Set(steps.map((step) => step.prefix))]
+const prefixesOf = (steps: Step[]) => [...new Set(steps.map(({ prefix }) => prefix))]
 
 function discard(records: Records, path: string) {
   if (!isForeign(records.get(path))) records.delete(path)
