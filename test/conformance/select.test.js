@@ -49,6 +49,21 @@ eachFramework((ui) => {
       expect(view.shown).toBe('Done(Ada) refreshing')
     })
 
+    test("gives this input's previous, while another input's value is kept", async () => {
+      const { item, api, view: other } = await ui.loaded(user('Ada'))
+      await other.reload()
+      await api.last.err('down')
+      await other.reload()
+      const view = await ui.read(item, 2, { select, keepPrevious: true })
+      await api.last.ok(user('Bob'))
+      await view.update({ input: 1 })
+      const { state, previous } = view
+      expect([state.val, previous]).toEqual([{ name: 'Bob' }, Some({ name: 'Ada' })])
+      await view.update({ options: { select: (value) => select(value), keepPrevious: true } })
+      expect(view.state).toBe(state)
+      expect(view.previous).toBe(previous)
+    })
+
     test.each([
       ['throws', JSON.parse, SyntaxError],
       ['is no function', 'name', TypeError],

@@ -21,21 +21,28 @@ export class Selector {
   #committed: Selected | undefined
   /** What was last asked for, perhaps by a render that is never committed. */
   #latest: Selected | undefined
+  /** For `previous`, while `keepPrevious` has another input's value in the state. */
+  #ofPrevious: Selector | undefined
 
   apply(view: View, select: Select): View {
     const { state, previous } = view
     if (!state.isDone() && previous.isNone()) return view
     const selected = this.#of(state.isDone() ? state.val : previous.val, select)
+    const areApart = previous.isSome() && !Object.is(previous.val, selected.from)
+    const own = areApart
+      ? (this.#ofPrevious ??= new Selector()).#of(previous.val, select)
+      : selected
     return {
       ...view,
       state: state.isDone() || selected.state.isFailed() ? selected.state : state,
-      previous: previous.isSome() ? selected.previous : previous,
+      previous: previous.isSome() ? own.previous : previous,
     }
   }
 
   /** What was last asked for is on screen now. */
   commit(): void {
     this.#committed = this.#latest
+    this.#ofPrevious?.commit()
   }
 
   #of(from: unknown, select: Select): Selected {
