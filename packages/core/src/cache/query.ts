@@ -2,7 +2,6 @@ import type { TaskContext } from '../engine/attempt.js'
 import type { Cause } from '../engine/events.js'
 import type { AnyOptions } from '../engine/options.js'
 import type { Run } from '../engine/run.js'
-import type { LiveReading } from '../streams/live-query.js'
 import { describe } from '../values/kind.js'
 import type { Entry } from './entry.js'
 
@@ -73,7 +72,7 @@ export interface Definition {
   readonly task: (input: unknown, context: TaskContext, client: unknown) => unknown
   readonly options: SharedOptions
   /** Only a live resource has it. */
-  readonly live?: LiveReading
+  readonly live?: object
 }
 
 /** A query as the cache sees it. One from dehydrated data has no definition. */

@@ -1,7 +1,7 @@
 import { entryOfTask } from '../cache/circles.js'
 import { checkSharedOptions, type Lifetimes } from '../cache/defaults.js'
 import { queryRequest } from '../cache/query-reader.js'
-import type { Address, Definition } from '../cache/query.js'
+import type { Address } from '../cache/query.js'
 import { resourceFor, type Resource, type ResourceContext } from '../cache/resource.js'
 import type { Selection } from '../cache/target.js'
 import type { TaskContext } from '../engine/attempt.js'
@@ -10,7 +10,7 @@ import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import { Feeds } from './feeds.js'
-import type { LiveQuery } from './live-query.js'
+import type { LiveDefinition, LiveQuery } from './live-query.js'
 import { LiveReader } from './live-reader.js'
 import { feedOptions } from './options.js'
 import type { Chunks, Folding, NoFolding, StreamContext, StreamOptions } from './options.js'
@@ -104,7 +104,7 @@ export function liveResource(name: string, task: unknown, given: object = {}): u
   // A hot reload tells an edited task by its text.
   connect.toString = () => String(task)
 
-  const definition: Definition = {
+  const definition: LiveDefinition = {
     name,
     options: { ...options, isFresh: (entry) => entry.table.use(Feeds).isFresh(entry) },
     task: connect,
