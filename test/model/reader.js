@@ -11,6 +11,8 @@ export class Reader {
   reloads = 0
   #unsubscribe
   #stores = 0
+  /** The address that it was on when it last unmounted. */
+  #leftOn
   /** The inputs that it left since the last rest, in React, whose commits and effects lag. */
   left = new Set()
   /** The same in either framework. */
@@ -54,6 +56,7 @@ export class Reader {
     const unsubscribe = this.#unsubscribe
     this.moves++
     this.leftAt = this.world.tick()
+    if (unsubscribe) this.#leftOn = this.address
     this.#unsubscribe = undefined
     unsubscribe?.()
   }
@@ -79,6 +82,8 @@ export class Reader {
     const version = reads && world.server.change(address)
     this.reloads++
     world.traffic.allow(address, ...this.left)
+    // A store works on for a microtask after its last subscriber, and follows no source meanwhile.
+    if (!mounted && this.leftAt > world.restedAt) world.traffic.allow(this.#leftOn)
     world.follow(`reload of ${this.name}`, this.store.reload(), (result) => {
       this.reloads--
       if (!reads || moves !== this.moves) return

@@ -93,6 +93,21 @@ describe.each(stores)('%s', (_, setUp) => {
     expect([record(user).seen, api.inputs]).toEqual([['Pending'], [1, 2]])
   })
 
+  test('gives the new input to a subscriber that comes back after a reload of the old', async () => {
+    const { api, open } = setUp()
+    const id = writable(1)
+    const user = open(id)
+    const { stop } = record(user)
+    await api.last.ok('one')
+    stop()
+    id.set(2)
+    const reload = user.reload()
+    const { seen } = record(user)
+    await api.last.ok('two')
+    expect([seen, await reload]).toEqual([['Pending', 'Done(two)'], Ok('two')])
+    expect(api.aborted.slice(1, -1)).not.toContain(false)
+  })
+
   test('runs again when an object in a source store is changed in place', async () => {
     const { api, open } = setUp()
     const filter = writable({ page: 1 })
