@@ -105,6 +105,7 @@ describe.each(stores)('%s', (_, setUp) => {
     const { seen } = record(user)
     await api.last.ok('two')
     expect([seen, await reload]).toEqual([['Pending', 'Done(two)'], Ok('two')])
+    expect(api.inputs).toEqual([1, 1, 2])
     expect(api.aborted.slice(1, -1)).not.toContain(false)
   })
 
