@@ -1,6 +1,3 @@
-import { isObject } from '../values/guards.js'
-import { Unexpected } from '../values/unexpected.js'
-
 /**
  * Why a request has no value. It is plain data, so it survives any serializer.
  *
@@ -47,20 +44,3 @@ export const malformed = (message: string, body = ''): Malformed => ({
 
 export const tooLong = (what: string, maxBytes: number) =>
   malformed(`${what} is longer than maxBytes (${maxBytes}), so reading stopped.`)
-
-export const isTimeout = (cause: unknown) => isObject(cause) && cause.name === 'TimeoutError'
-
-/**
- * Whether trying again may help: a network failure, a time-out, or the status 408, 425, 429, 500,
- * 502, 503 or 504. Any other error, of any type, gives `false`.
- *
- * @example
- * const options = { retry: { times: 3, when: isTransient } }
- */
-export function isTransient(error: unknown): boolean {
-  if (Unexpected.is(error)) return isTimeout(error.cause)
-  if (!isObject(error)) return false
-  if (error._state === 'Network') return !error.aborted && !error.permanent
-  if (error._state !== 'Status') return isTimeout(error)
-  return [408, 425, 429, 500, 502, 503, 504].includes(error.status as number)
-}

@@ -1,4 +1,5 @@
-export { isTransient, type HttpError } from './error.js'
+export { isTransient } from '../engine/transient.js'
+export type { HttpError } from './error.js'
 export type { ServerEvent } from './event-format.js'
 export { fetchEvents, type FetchEventsOptions } from './fetch-events.js'
 export { fetchJson } from './fetch-json.js'

@@ -1,8 +1,9 @@
+import { isTimeout } from '../engine/transient.js'
 import { isObject } from '../values/guards.js'
 import { wrong } from '../values/kind.js'
 import { Err, Ok, type Result } from '../values/result/result.js'
 import { text } from '../values/text.js'
-import { type HttpError, isTimeout } from './error.js'
+import type { HttpError } from './error.js'
 import type { Call } from './request.js'
 
 /** Sends the request, and gives the reply once its headers have come. */
