@@ -1,23 +1,13 @@
-import { fileURLToPath } from 'node:url'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'vitest/config'
-
-const source = (path) => fileURLToPath(new URL(`packages/${path}`, import.meta.url))
+import { sourceOfEntry } from './scripts/packages.js'
 
 // Unit tests read the source, so they need no build. The `built` project checks what ships.
-const alias = {
-  '@upshot/core/http': source('core/src/http/index.ts'),
-  '@upshot/core/internal': source('core/src/internal.ts'),
-  '@upshot/core': source('core/src/index.ts'),
-  '@upshot/devtools': source('devtools/src/index.ts'),
-  '@upshot/offline': source('offline/src/index.ts'),
-  '@upshot/react': source('react/src/index.ts'),
-  '@upshot/svelte': source('svelte/src/index.ts'),
-}
+const alias = sourceOfEntry
 
 const inBrowser = [
-  'packages/{react,svelte,offline,devtools}/src/**/*.test.*',
-  'packages/core/src/{engine,cache,pages}/**/*.test.*',
+  'packages/!(core)/src/**/*.test.*',
+  'packages/core/src/{engine,cache,pages,ssr,owner,entities,tanstack}/**/*.test.*',
   'test/{conformance,manual,model}/**/*.test.*',
 ]
 const onServer = ['**/*.server.test.*']
@@ -77,7 +67,7 @@ export default defineConfig({
           name: 'built',
           include: [
             '{playground,bench}/**/*.test.*',
-            'test/{hosts,packaging,types,docs,api,devtools}/**/*.test.*',
+            'test/{hosts,packaging,types,docs,api,devtools,offline,owner,browser,clients}/**/*.test.*',
           ],
           exclude: ignored,
           testTimeout: 120_000,

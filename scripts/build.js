@@ -2,22 +2,14 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { finishComponents } from './components.js'
+import { packages } from './packages.js'
 import { binOf, root, run } from './run.js'
 
 const tsc = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']
 const sveltePackage = binOf('@sveltejs/package', 'svelte-package')
 
-const steps = {
-  core: [tsc],
-  react: [tsc],
-  svelte: [
-    [sveltePackage, '-i', 'src', '--tsconfig', 'tsconfig.build.json'],
-    // svelte-package writes no source maps and reports no errors, so tsc writes the modules again.
-    tsc,
-  ],
-  offline: [tsc],
-  devtools: [tsc],
-}
+// svelte-package writes no source maps and reports no errors, so tsc writes the modules again.
+const forSvelte = [[sveltePackage, '-i', 'src', '--tsconfig', 'tsconfig.build.json'], tsc]
 
 const newest = (folder) =>
   Math.max(
@@ -29,8 +21,8 @@ const newest = (folder) =>
 const stamps = join(root, 'node_modules/.cache/upshot')
 mkdirSync(stamps, { recursive: true })
 
-for (const [name, commands] of Object.entries(steps)) {
-  const folder = join(root, 'packages', name)
+for (const { folderName: name, folder, manifest } of packages) {
+  const commands = manifest.exports['.'].svelte ? forSvelte : [tsc]
   const [dist, stamp] = [join(folder, 'dist'), join(stamps, name)]
   const built = existsSync(dist) && existsSync(stamp) ? statSync(stamp).mtimeMs : 0
   if (built > newest(join(folder, 'src')) && !process.argv.includes('--force')) continue
