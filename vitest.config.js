@@ -70,6 +70,7 @@ export default defineConfig({
             'test/{hosts,packaging,types,docs,api,devtools,offline,owner,browser,clients}/**/*.test.*',
           ],
           exclude: ignored,
+          globalSetup: 'playground/test/shared-pages.js',
           testTimeout: 120_000,
           hookTimeout: 600_000,
         },

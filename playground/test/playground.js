@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest'
 import { launchBrowser } from '../../test/browser.js'
 import { client } from './client'
 import { scratchFiles } from './scratch'
-import { serve } from './serve'
+import { startSite } from './site'
 import { visitor } from './visitor'
 
 export const frameworks = ['react', 'svelte']
@@ -24,7 +24,7 @@ export function playground(mode) {
   let server, browser, author
 
   beforeAll(async () => {
-    server = await serve(['--port', '0', '--db', newFile()], mode)
+    server = await startSite(newFile(), mode)
     browser = await launchBrowser()
     author = await client((path, init) => fetch(server.url + path, init)).logIn()
   })
@@ -32,7 +32,10 @@ export function playground(mode) {
     await Promise.all(contexts.splice(0).map((context) => context.close()))
     expect(complaints.splice(0)).toEqual([])
   }, patience)
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]))
+  afterAll(async () => {
+    await browser?.close()
+    server?.stop()
+  })
 
   async function open(path, { faults, refusals = [] } = {}) {
     const context = await browser.newContext({ baseURL: server.url, reducedMotion: 'reduce' })
