@@ -12,6 +12,7 @@ import { Unexpected } from '../values/unexpected.js'
 import { variant } from '../values/variant.js'
 import type { AsyncResult } from './async-result.js'
 import type { Awaitable } from './awaitable.js'
+import { asyncIteratorKey } from './iterable.js'
 
 /**
  * Waits for a promise, or for what a function returns. A rejection or a throw becomes an
@@ -56,7 +57,7 @@ export function gen<Y extends Err<unknown>, R extends ResultLike, Call = unknown
 export async function gen(body: (take: typeof takeAsync) => AsyncGenerator): Promise<unknown> {
   checkFunction('AsyncResult.gen: the body', body)
   const steps = body(takeAsync)
-  if (!(Symbol.asyncIterator in Object(steps))) {
+  if (!(asyncIteratorKey() in Object(steps))) {
     abandon(steps)
     throw new TypeError('AsyncResult.gen: the body must be an async function*.')
   }

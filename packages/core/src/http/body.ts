@@ -2,7 +2,7 @@ import { isObject } from '../values/guards.js'
 import { Err, Ok, type Result } from '../values/result/result.js'
 import { text as asText } from '../values/text.js'
 import { readAll } from './bytes.js'
-import { decodeBody, decodeLoosely } from './decode.js'
+import { decodeBody, decodeLoosely, withoutMark } from './decode.js'
 import { type HttpError, type Malformed, malformed, tooLong } from './error.js'
 import { header, retryAfter } from './headers.js'
 import { network } from './network.js'
@@ -32,7 +32,7 @@ export async function readJson(exchange: Exchange): Promise<Result<HttpError, un
   )
 }
 
-/** The error for a reply that is not 2xx. Its status is the better news, even if its body fails. */
+/** The error for a reply that is not 2xx. It gives the status even if the body cannot be read. */
 export async function statusError(exchange: Exchange): Promise<HttpError> {
   const { response, init } = exchange
   const read = await readJson(exchange)
@@ -65,7 +65,7 @@ export async function parseJson(
 /** The error for bytes that gave no text. It has as much of that as can be made out. */
 export function undecodable(message: string, bytes: Uint8Array): Malformed {
   try {
-    return malformed(message, decodeLoosely(bytes))
+    return malformed(message, decodeLoosely(withoutMark(bytes)))
   } catch {
     return malformed(`${bytes.length} bytes are more than a string can hold.`)
   }

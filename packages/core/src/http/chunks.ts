@@ -3,7 +3,8 @@ import type { PulseListener } from '../streams/pulse.js'
 import { Err, type Result } from '../values/result/result.js'
 import { type Exchange, statusError } from './body.js'
 import { bodyReader } from './bytes.js'
-import { type HttpError, tooLong } from './error.js'
+import { utf16, withoutMark } from './decode.js'
+import { type HttpError, malformed, tooLong } from './error.js'
 import { LineSplitter } from './lines.js'
 import { network, send } from './network.js'
 import type { Call } from './request.js'
@@ -36,6 +37,8 @@ export async function* readChunks<T>(
   if (reply.isErr()) return yield reply
   const exchange = { ...call, response: reply.val }
   if (!reply.val.ok) return yield Err(await statusError(exchange))
+  // The standard's way for a server to say that there is no more, and not to come back.
+  if (reply.val.status === 204) return report('finished')
 
   const reader = bodyReader(reply.val)
   // A `fetch` of the caller's may not have passed the signal on.
@@ -47,6 +50,9 @@ export async function* readChunks<T>(
   const lines = new LineSplitter()
   const exceeds = (lineSize: number) => format.held() + lineSize > call.maxBytes
   const refusal = () => Err(tooLong(format.subject(), call.maxBytes))
+  const firstBytes: number[] = []
+  let linesRead = 0
+  const content = (line: Uint8Array) => (linesRead++ ? line : withoutMark(line))
   for (;;) {
     let bytes: Uint8Array | undefined
     try {
@@ -56,14 +62,20 @@ export async function* readChunks<T>(
     }
     if (!bytes) break
     report('alive')
+    if (firstBytes.length < 2) {
+      firstBytes.push(...bytes.subarray(0, 2))
+      // Without a mark, UTF-16 is valid as UTF-8, and would pass for lines that mean nothing.
+      const encoding = utf16(firstBytes)?.toUpperCase()
+      if (encoding) return yield Err(malformed(`The body is not UTF-8, but ${encoding}.`))
+    }
     for (const line of lines.split(bytes)) {
-      const step = exceeds(line.length) ? refusal() : await format.line(line)
+      const step = exceeds(line.length) ? refusal() : await format.line(content(line))
       if (step === 'end') return
       if (step) yield step
     }
     if (exceeds(lines.size)) return yield refusal()
   }
   if (signal.aborted) return
-  const last = await format.end(lines.take())
+  const last = await format.end(content(lines.take()))
   if (last && last !== 'end') yield last
 }

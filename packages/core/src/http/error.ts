@@ -13,6 +13,8 @@ export type HttpError =
       readonly aborted: boolean
       /** `fetch` cannot use the URL, so no other try will do better. */
       readonly permanent?: true
+      /** How many milliseconds an event stream's `retry` field asks the caller to wait. */
+      readonly retryAfter?: number
     }
   /** The status is not 2xx. */
   | {

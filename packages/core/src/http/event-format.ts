@@ -5,6 +5,7 @@ import type { Format, Step } from './chunks.js'
 import { decodeLoosely, decoderFor } from './decode.js'
 import { type Malformed, malformed } from './error.js'
 import { header } from './headers.js'
+import type { Resumption } from './resume.js'
 import { validate } from './schema.js'
 
 /**
@@ -17,7 +18,7 @@ export interface ServerEvent<T = string> {
   /** Its name, or `message` if the server gave none. */
   readonly event: string
   readonly data: T
-  /** The last id that the server has sent, with this event or before it. Resume from it. */
+  /** The last id that the server has sent, with this event or before it. */
   readonly id: string | undefined
 }
 
@@ -31,18 +32,22 @@ const isComment = (line: string) => line.startsWith(':')
 const cutShort = (where: string) =>
   Err({ _state: 'Network', message: `The stream ended ${where}.`, aborted: false } as const)
 
-export function eventFormat(exchange: Exchange, until?: Until): Format<ServerEvent<unknown>> {
+export function eventFormat(
+  exchange: Exchange,
+  resumption: Resumption,
+  until?: Until,
+): Format<ServerEvent<unknown>> {
   const { response, schema, parse } = exchange
   const type = header(response, 'content-type') ?? 'no Content-Type'
   const decode = decoderFor('utf-8')
   let held = 0
   let eventsRead = 0
-  let lastId: string | undefined
   let parsed: EventSourceMessage
   let foreign: Malformed | undefined
 
   const parser = createParser({
     onEvent: (message) => (parsed = message),
+    onRetry: (ms) => resumption.setWait(ms),
     onError({ type: fault, line }) {
       // The standard skips an unknown field, and so would take a log-in page for an empty stream.
       if (fault !== 'unknown-field' || /^text\/event-stream/i.test(type)) return
@@ -50,25 +55,37 @@ export function eventFormat(exchange: Exchange, until?: Until): Format<ServerEve
     },
   })
 
-  /** The parser keeps a block without data to itself, so each gets an empty line of data more. */
+  /** The parser drops a block that has no data, so this adds an empty line of data and removes it. */
   function endBlock(): Block {
     parser.feed('data\n\n')
-    const { event = 'message', data, id = lastId } = parsed
+    const { event = 'message', data, id = resumption.bookmark.lastEventId } = parsed
     held = 0
-    lastId = id || undefined
-    return { event, data: data ? data.slice(0, -1) : undefined, id: lastId }
+    return { event, data: data ? data.slice(0, -1) : undefined, id: id || undefined }
   }
 
   const isMarker = (block: Block) =>
     typeof until === 'function' ? hasData(block) && until(block) : block.event === until
+
+  /** `until` may throw on data that was cut short, as when it parses JSON. */
+  function isMarkerSoFar(block: Block) {
+    try {
+      return isMarker(block)
+    } catch {
+      return false
+    }
+  }
 
   const subject = () => `Event ${eventsRead + 1}`
 
   async function chunkOf(event: ServerEvent): Promise<Step<ServerEvent<unknown>>> {
     const what = subject()
     eventsRead++
-    if (!schema && !parse) return Ok(event)
-    const value = await validate(schema, await parseJson(exchange, what, event.data))
+    const value =
+      schema || parse
+        ? await validate(schema, await parseJson(exchange, what, event.data))
+        : Ok(event.data)
+    // An event that is refused has not been delivered, so a reconnect must not skip it.
+    if (value.isOk()) resumption.setId(event.id)
     return value.map((data) => ({ ...event, data }))
   }
 
@@ -82,7 +99,9 @@ export function eventFormat(exchange: Exchange, until?: Until): Format<ServerEve
       if (text === '') {
         const block = endBlock()
         if (isMarker(block)) return 'end'
-        return hasData(block) ? chunkOf(block) : undefined
+        if (hasData(block)) return chunkOf(block)
+        resumption.setId(block.id)
+        return undefined
       }
       // Heartbeats may go on for days with no blank line between them.
       if (!isComment(text)) held += bytes.length
@@ -94,10 +113,13 @@ export function eventFormat(exchange: Exchange, until?: Until): Format<ServerEve
       // Loosely, since a cut may fall inside a character.
       const text = decodeLoosely(rest)
       const endsInLine = text !== '' && !isComment(text)
-      if (endsInLine) parser.feed(`${text}\n`)
+      // A `retry` that was cut short would be a wrong number.
+      if (endsInLine && !text.startsWith('retry:')) parser.feed(`${text}\n`)
       if (foreign) return Err(foreign)
       const block = endBlock()
-      if (!endsInLine && isMarker(block)) return 'end'
+      // `event: done` with no line break may be the start of a longer name.
+      const isNameWhole = !text.startsWith('event:')
+      if (endsInLine ? isNameWhole && isMarkerSoFar(block) : isMarker(block)) return 'end'
       if (endsInLine || hasData(block)) return cutShort('in the middle of an event')
       if (until === undefined) return 'end'
       return cutShort(

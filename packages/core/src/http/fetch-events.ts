@@ -5,6 +5,7 @@ import type { HttpError } from './error.js'
 import { eventFormat, type ServerEvent } from './event-format.js'
 import type { FetchJsonOptions, OrUndefined } from './options.js'
 import { prepare } from './request.js'
+import { Resumption, withUtf8Id } from './resume.js'
 import type { Schema } from './schema.js'
 import { streamChunks } from './stream.js'
 
@@ -17,7 +18,7 @@ import { streamChunks } from './stream.js'
 export interface FetchEventsOptions extends OrUndefined<FetchJsonOptions> {
   /**
    * The event that ends the stream: its name, or a test of it before its data is parsed. It is not
-   * a chunk. A body that ends before it is a `Network` error.
+   * a chunk. A body that ends before it is a `Network` error, unless the status is 204.
    */
   until?: string | ((event: ServerEvent) => boolean) | undefined
 }
@@ -25,7 +26,7 @@ export interface FetchEventsOptions extends OrUndefined<FetchJsonOptions> {
 /**
  * Fetches server-sent events, and gives each as it arrives. The request is sent when the loop
  * starts, and leaving the loop closes it. A failure is the last chunk. `data` is text, or JSON if
- * there is a `schema`.
+ * there is a `schema`. In a stream with `reconnect`, it resumes from the last event's id.
  *
  * @example
  * for await (const chunk of fetchEvents('/api/answer', { json: { question }, until: 'done' })) {
@@ -49,6 +50,14 @@ export function fetchEvents(url: string | URL, { until, ...options }: FetchEvent
   if (until !== undefined && typeof until !== 'function' && (typeof until !== 'string' || !until)) {
     throw wrong(`${who}: until`, "an event's name or a function", until)
   }
-  const call = prepare({ who, accept: 'text/event-stream', maxBytes: CHUNK_LIMIT }, url, options)
-  return streamChunks(call, (exchange) => eventFormat(exchange, until))
+  const caller = { who, accept: 'text/event-stream', maxBytes: CHUNK_LIMIT }
+  const call = prepare(caller, url, { ...options, headers: withUtf8Id(options.headers) })
+  return streamChunks(call, (headers, reader) => {
+    const resumption = new Resumption(url, reader)
+    resumption.addHeader(headers)
+    return {
+      formatOf: (exchange) => eventFormat(exchange, resumption, until),
+      describeError: (error) => resumption.withWait(error),
+    }
+  })
 }

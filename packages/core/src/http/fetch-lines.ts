@@ -29,7 +29,7 @@ export function fetchLines(
 ): AsyncIterableIterator<Result<HttpError, unknown>>
 export function fetchLines(url: string | URL, options: OrUndefined<FetchJsonOptions> = {}) {
   const call = prepare({ who: 'fetchLines', accept, maxBytes: CHUNK_LIMIT }, url, options)
-  return streamChunks(call, jsonLines)
+  return streamChunks(call, () => ({ formatOf: jsonLines }))
 }
 
 function jsonLines(exchange: Exchange): Format<unknown> {

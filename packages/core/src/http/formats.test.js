@@ -33,6 +33,21 @@ describe('events', () => {
     expect(chunks.map(({ val }) => val.id)).toEqual(['1', '1', '2', undefined])
   })
 
+  test('lose a byte-order mark only at the very start', async () => {
+    expect(await read('data: a\n\n\ufeffdata: b\n\ndata: c\n\ufeff\ndata: d\n\n')).toEqual([
+      event('a'),
+      event('c\nd'),
+    ])
+    expect(await read('\ufeff\ufeffdata: a\n\ndata: b\n\n')).toEqual([event('b')])
+  })
+
+  test('give the wait that the server asks for in the error of a lost connection', async () => {
+    const waitAfter = async (body) => (await read(body, { until: 'done' })).at(-1).val.retryAfter
+    expect(await waitAfter('retry: 2500\n\nretry: soon\n\nretry: 1')).toBe(2500)
+    expect(await waitAfter('retry: 86400000\n\n')).toBe(60_000)
+    expect(await waitAfter('data: a\n\n')).toBeUndefined()
+  })
+
   test('count all their lines against maxBytes', async () => {
     const chunks = await read(`data: a\n\n${'data: b\n'.repeat(3)}\n`, { maxBytes: 20 })
     expect(chunks).toEqual([event('a'), failure('Malformed', 'Event 2 is longer than maxBytes')])
@@ -85,6 +100,22 @@ describe('events', () => {
       expect(await read('event: done', options)).toEqual([failure('Network', 'in the middle')])
     })
 
+    test.each([
+      ['data: [DONE]', ({ data }) => data === '[DONE]'],
+      ['event: done\ndata: bye', 'done'],
+    ])('end at %j with no line break after it', async (marker, until) => {
+      expect(await read(`data: 1\n\n${marker}`, { ...options, until })).toEqual([event(1)])
+    })
+
+    test('take a last line on which the function throws for a cut', async () => {
+      const until = ({ data }) => JSON.parse(data).done
+      expect(await read('data: {"do', { until })).toEqual([failure('Network', 'in the middle')])
+    })
+
+    test('end at a 204', async () => {
+      expect(await collect(fetchEvents(await replying(204), options))).toEqual([])
+    })
+
     test('end at what a function picks, before it is parsed', async () => {
       const picking = { ...options, until: ({ data }) => data.startsWith('[DONE]') }
       expect(await read('\ndata: 1\n\ndata: [DONE]\n\n', picking)).toEqual([event(1)])
@@ -103,6 +134,10 @@ describe('lines', () => {
 
   test('do not end at a separator that JSON allows in text', async () => {
     expect(await read('"a\u2028b\u0085"\n')).toEqual([Ok('a\u2028b\u0085')])
+  })
+
+  test('lose a byte-order mark only at the very start', async () => {
+    expect(await read('\ufeff1\n\ufeff2\n')).toEqual([Ok(1), failure('Malformed', 'Line 2')])
   })
 
   test('are numbered in an error as an editor would', async () => {
@@ -141,6 +176,21 @@ describe('wherever the bytes are split', { timeout: 60_000 }, () => {
       expect(await readSplit(fetchEvents, body, sizes)).toEqual(events.map((event) => Ok(event)))
     }
     return fc.assert(fc.asyncProperty(fc.array(sent), mark, ending, sizes, holds), settings)
+  })
+
+  test.each([
+    ['events', fetchEvents, 'data: a\n\n'],
+    ['events after a blank line', fetchEvents, '\ndata: a\n\n'],
+    ['lines', fetchLines, '1\n'],
+  ])('%s in UTF-16 are refused by that name', async (_, open, text) => {
+    for (const mark of ['', '\ufeff']) {
+      for (const sizes of [[1], [Infinity]]) {
+        const bytes = Buffer.from(mark + text, 'utf16le')
+        expect(await readSplit(open, bytes, sizes)).toEqual([failure('Malformed', 'UTF-16LE')])
+        const swapped = bytes.swap16()
+        expect(await readSplit(open, swapped, sizes)).toEqual([failure('Malformed', 'UTF-16BE')])
+      }
+    }
   })
 
   test('the lines are those that were sent', () => {

@@ -9,6 +9,12 @@ const firstOf =
   async (...call) =>
     (await collect(open(...call)))[0]
 
+async function usedResponse() {
+  const response = Response.json(1)
+  await response.text()
+  return response
+}
+
 describe.each([
   ['fetchJson', fetchJson],
   ['fetchEvents', firstOf(fetchEvents)],
@@ -29,6 +35,17 @@ describe.each([
     ['a stream without duplex', { method: 'PUT', body: new ReadableStream() }, 'duplex'],
     ['a fetch that is no function', { fetch: {} }, 'fetch must be a function'],
     ['a fetch that gives nothing', { fetch() {} }, 'must be a Response, not undefined'],
+    [
+      'a mock that is no Response',
+      { fetch: () => ({ ok: true, json() {}, text() {} }) },
+      'no Response',
+    ],
+    [
+      'a mock of a failure',
+      { fetch: () => ({ ok: false, status: 404, json() {} }) },
+      'no Response',
+    ],
+    ['a Response that has been read', { fetch: usedResponse }, 'a new Response for each call'],
     ['a parse that is no function', { parse: true }, 'parse must be a function'],
     ['a negative maxBytes', { maxBytes: -1 }, 'maxBytes must be a number, 0 or more, not -1'],
     ['a maxBytes in words', { maxBytes: '1mb' }, 'maxBytes must be a number'],

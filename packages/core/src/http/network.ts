@@ -21,8 +21,21 @@ export async function send(call: Call): Promise<Result<HttpError, Response>> {
     const message = `fetch cannot use the URL: ${fault}.`
     return Err({ _state: 'Network', message, aborted: false, permanent: true })
   }
-  if (!isObject(response)) throw wrong(`${who}: what fetch gives`, 'a Response', response)
+  checkResponse(who, response)
   return Ok(response)
+}
+
+/** A test's mock that cannot be read would otherwise pass for a lost network. */
+function checkResponse(who: string, response: Partial<Response>) {
+  const subject = `${who}: what fetch gives`
+  if (!isObject(response as unknown)) throw wrong(subject, 'a Response', response)
+  // By its shape, since polyfills and other realms have classes of their own.
+  if (response.ok === undefined || !(response.body?.getReader ?? response.arrayBuffer)) {
+    throw new TypeError(`${subject} is no Response. In a mock, return Response.json(value).`)
+  }
+  if (response.bodyUsed) {
+    throw new TypeError(`${subject} has been read already. Return a new Response for each call.`)
+  }
 }
 
 /** The error for what `fetch`, or the reading of a body, has thrown. */

@@ -91,6 +91,13 @@ describe.each([
     expect(isTransient((await fetchJson('/', { fetch, json: 1 })).val)).toBe(true)
   })
 
+  test("a stream's URL is sent as it is", async () => {
+    const { url } = await serve((request, reply) =>
+      reply.writeHead(200, open).end(JSON.stringify(request.url)),
+    )
+    expect(await collect(fetchLines(`${url}?signed=1`))).toEqual([Ok('/?signed=1')])
+  })
+
   test('a stream gives its chunks once the body is whole', async () => {
     expect(await collect(fetchLines(await replying(200, '"é"\n2')))).toEqual([Ok('é'), Ok(2)])
     expect(await collect(fetchEvents(await replying(200, 'data: é\n\n')))).toEqual([

@@ -13,7 +13,7 @@ interface Caller {
 export interface Call extends Pick<FetchJsonOptions, 'schema' | 'parse'> {
   readonly who: string
   readonly url: string | URL
-  readonly init: RequestInit
+  readonly init: RequestInit & { headers: Headers }
   readonly fetch: NonNullable<FetchJsonOptions['fetch']>
   readonly maxBytes: number
 }

@@ -71,6 +71,13 @@ describe.each(formats)('$name', ({ open, frame, chunk, heartbeat, accept, second
     expect(requests).toEqual([['POST', expect.stringContaining(accept), '"Why?"']])
   })
 
+  test('keeps out of the HTTP cache, unless told otherwise', async () => {
+    const fetch = vi.fn(() => new Response(''))
+    await collect(open('/', { fetch, cache: undefined }))
+    await collect(open('/', { fetch, cache: 'default' }))
+    expect(fetch.mock.calls.map(([, init]) => init.cache)).toEqual(['no-store', 'default'])
+  })
+
   test('ends with no chunk if the reply is empty', async () => {
     expect(await collect(open(await replying(204)))).toEqual([])
     expect(await collect(open(await replying(200, heartbeat)))).toEqual([])

@@ -1,6 +1,7 @@
+import { asyncIteratorKey } from '../async/iterable.js'
 import { Timer } from '../engine/timers.js'
 import { isResultLike } from '../values/recognize.js'
-import { onPulse, type PulseSignal } from './pulse.js'
+import { attach, onPulse, type Attachable, type ConnectionSignal } from './pulse.js'
 
 /** Gives an `Err`, or throws what was thrown. */
 export type Failure = () => unknown
@@ -19,7 +20,7 @@ export const streamError = (name: string, what: string) =>
   Object.assign(new Error(`The stream ${what}.`), { name })
 
 /** Reads the stream that `open` gives. Only `signal` closes it, so abort that at its end too. */
-export async function read(open: () => unknown, signal: PulseSignal, receiver: Receiver) {
+export async function read(open: () => unknown, signal: ConnectionSignal, receiver: Receiver) {
   const { silence } = receiver
   const timer = new Timer()
   let isClosed = false
@@ -37,16 +38,19 @@ export async function read(open: () => unknown, signal: PulseSignal, receiver: R
     close?.()
   })
   signal[onPulse] = (pulse) => {
+    if (isClosed) return
     heard()
     if (pulse === 'open') receiver.opened()
   }
 
   try {
     heard()
-    const iterator = iteratorOf((await open()) as Chunks)
+    const chunks = (await open()) as Chunks
+    const iterator = iteratorOf(chunks)
     // Nobody waits for this, since a generator may be stuck; and nobody is left to hear it fail.
     close = () => (async () => iterator.return?.())().catch(() => {})
     if (isClosed) close()
+    chunks[attach]?.(signal)
 
     while (!isClosed) {
       const { done, value: chunk } = await iterator.next()
@@ -63,14 +67,14 @@ export async function read(open: () => unknown, signal: PulseSignal, receiver: R
   }
 }
 
-type Chunks = Partial<AsyncIterable<unknown> & ReadableStream<unknown>>
+type Chunks = Partial<AsyncIterable<unknown> & ReadableStream<unknown>> & Attachable
 
 function iteratorOf(chunks: Chunks | undefined) {
   // The reader comes first: Safari cannot iterate a stream, and `cancel` does not wait for a read.
   const reader = chunks?.getReader?.()
   const iterator = reader
     ? { next: () => reader.read(), return: () => reader.cancel() }
-    : chunks?.[Symbol.asyncIterator]?.()
+    : chunks?.[asyncIteratorKey()]?.()
   if (iterator) return iterator
   throw new TypeError('The task must give an async iterable or a ReadableStream.')
 }

@@ -1,7 +1,9 @@
+import { iterable } from '../async/iterable.js'
 import { guarded } from '../engine/notify.js'
 import { checkAmounts } from '../engine/timers.js'
 import { adopt, checkFunction, RESULT } from '../values/kind.js'
 import type { Result } from '../values/result/result.js'
+import { attach, onPulse, type Attachable, type ConnectionSignal } from './pulse.js'
 
 /**
  * The options of `streamOf`.
@@ -10,9 +12,9 @@ import type { Result } from '../values/result/result.js'
  * const options: StreamOfOptions = { limit: 100 }
  */
 export interface StreamOfOptions {
-  /** How many chunks may wait unread. One more stops the listening, and throws after them. */
+  /** How many chunks may wait unread. Past that, the stream unsubscribes, gives them, and throws. */
   limit?: number | undefined
-  /** Closes it. Give it the task's, if the task does not return this very stream. */
+  /** Closes the stream. Pass the task's signal if the task wraps this stream in another. */
   signal?: AbortSignal | undefined
 }
 
@@ -21,7 +23,8 @@ const END = { done: true, value: undefined } as const
 /**
  * Makes a stream of a socket or any listener. `subscribe` is called at once, and returns what
  * unsubscribes. It hands `push` each chunk as a Result, and calls `end` after the last. An `Err` is
- * the last too. By default 10,000 chunks may wait unread.
+ * the last too. It may call `open` to say that a quiet source has connected, or is still alive.
+ * By default 10,000 chunks may wait unread.
  *
  * @example
  * const keys = streamOf<never, string>((push) => {
@@ -31,7 +34,11 @@ const END = { done: true, value: undefined } as const
  * })
  */
 export function streamOf<E, T>(
-  subscribe: (push: (chunk: Result<E, T>) => void, end: () => void) => (() => unknown) | void,
+  subscribe: (
+    push: (chunk: Result<E, T>) => void,
+    end: () => void,
+    open: () => void,
+  ) => (() => unknown) | void,
   { limit = 10_000, signal }: StreamOfOptions = {},
 ): AsyncIterableIterator<Result<E, T>> {
   type Step = IteratorResult<Result<E, T>, undefined>
@@ -44,13 +51,16 @@ export function streamOf<E, T>(
   /** The calls of `next()` that have no answer yet, oldest first. */
   const waiting: ((step: Step | Promise<Step>) => void)[] = []
   /** What to throw after the last chunk. */
-  let mistake: unknown
+  let failure: unknown
   let hasEnded = false
+  let hasOpened = false
+  /** Who is told of `open()`. */
+  let connection: ConnectionSignal | undefined = signal
   let unsubscribe: (() => unknown) | void = undefined
 
   async function finish(): Promise<Step> {
-    const error = mistake
-    mistake = undefined
+    const error = failure
+    failure = undefined
     if (error) throw error
     return END
   }
@@ -58,7 +68,7 @@ export function streamOf<E, T>(
   function end(error?: unknown) {
     if (hasEnded) return
     hasEnded = true
-    mistake = error
+    failure = error
     for (const answer of waiting.splice(0)) answer(finish())
     if (unsubscribe) guarded(unsubscribe)
   }
@@ -68,10 +78,16 @@ export function streamOf<E, T>(
     end()
     incoming = []
     outgoing = []
-    mistake = undefined
+    failure = undefined
   }
 
-  // It never throws, since its caller is a listener that has nobody to tell.
+  function open() {
+    if (hasEnded) return
+    hasOpened = true
+    connection?.[onPulse]?.('open')
+  }
+
+  // It never throws: its caller is an event listener, which could do nothing with the error.
   function push(given: unknown) {
     if (hasEnded) return
     try {
@@ -95,19 +111,22 @@ export function streamOf<E, T>(
 
   if (signal?.aborted) close()
   else {
-    unsubscribe = subscribe(push, () => end())
+    unsubscribe = subscribe(push, () => end(), open)
     signal?.addEventListener('abort', close)
-    // It may have ended before it had returned.
+    // `subscribe` may have ended the stream before it returned `unsubscribe`.
     if (hasEnded && unsubscribe) guarded(unsubscribe)
   }
 
-  const stream: AsyncIterableIterator<Result<E, T>> = {
+  const stream: AsyncIterator<Result<E, T>> & Attachable = {
     next,
     async return() {
       close()
       return END
     },
-    [Symbol.asyncIterator]: () => stream,
+    [attach](given) {
+      connection = given
+      if (hasOpened) open()
+    },
   }
-  return stream
+  return iterable(stream)
 }
