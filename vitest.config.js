@@ -11,17 +11,35 @@ const inBrowser = [
   'test/{conformance,manual,model}/**/*.test.*',
 ]
 const onServer = ['**/*.server.test.*']
-const ignored = ['**/node_modules/**', '**/dist/**', '**/.svelte-kit/**']
+// These need a process of their own. The cost test counts steps only in code that is new to V8.
+const alone = ['packages/**/cost.test.*', '**/*.alone.test.*']
+const ignored = ['**/node_modules/**', '**/dist/**', '**/.svelte-kit/**', 'integration/**']
+
+const inSharedProcess = { isolate: false, setupFiles: ['scripts/fresh-file.js'] }
+
+const inJsdom = (compilerOptions, test) => ({
+  plugins: [svelte({ configFile: false, compilerOptions })],
+  resolve: { alias, conditions: ['browser'] },
+  test: {
+    environment: 'jsdom',
+    // Vitest loads an inlined module anew for each file. These set globals or hold Svelte's state.
+    server: { deps: { inline: [/@testing-library\/svelte/, /fake-indexeddb\/auto/] } },
+    ...test,
+  },
+})
 
 export default defineConfig({
   test: {
+    // The default leaves one core free, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         resolve: { alias },
         test: {
           name: 'core',
+          ...inSharedProcess,
           include: ['packages/core/src/**/*.test.*', 'test/migrating/**/*.test.*'],
-          exclude: [...ignored, ...inBrowser, ...onServer],
+          exclude: [...ignored, ...inBrowser, ...onServer, ...alone],
           typecheck: {
             enabled: true,
             tsconfig: 'tsconfig.type-tests.json',
@@ -29,34 +47,29 @@ export default defineConfig({
           },
         },
       },
-      {
-        plugins: [svelte({ configFile: false })],
-        resolve: { alias, conditions: ['browser'] },
-        test: {
+      inJsdom(
+        {},
+        {
           name: 'dom',
-          environment: 'jsdom',
+          ...inSharedProcess,
           include: inBrowser,
-          exclude: [...ignored, ...onServer],
-          server: { deps: { inline: [/@testing-library\/svelte/] } },
+          exclude: [...ignored, ...onServer, ...alone],
         },
-      },
-      {
-        plugins: [
-          svelte({ configFile: false, compilerOptions: { experimental: { async: true } } }),
-        ],
-        resolve: { alias, conditions: ['browser'] },
-        test: {
+      ),
+      inJsdom(
+        { experimental: { async: true } },
+        {
           name: 'svelte-async',
-          environment: 'jsdom',
+          ...inSharedProcess,
           include: [
             'packages/svelte/src/**/*.test.*',
             'test/{conformance,svelte-async}/**/*.test.*',
           ],
-          exclude: [...ignored, ...onServer],
+          exclude: [...ignored, ...onServer, ...alone],
           env: { SVELTE_ASYNC: 'true' },
-          server: { deps: { inline: [/@testing-library\/svelte/] } },
         },
-      },
+      ),
+      inJsdom({}, { name: 'alone', include: alone, exclude: ignored }),
       {
         plugins: [svelte({ configFile: false })],
         resolve: { alias },
@@ -66,7 +79,7 @@ export default defineConfig({
         test: {
           name: 'built',
           include: [
-            '{playground,bench}/**/*.test.*',
+            '{playground,bench,scripts}/**/*.test.*',
             'test/{hosts,packaging,types,docs,api,devtools,offline,owner,browser,clients}/**/*.test.*',
           ],
           exclude: ignored,

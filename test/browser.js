@@ -54,12 +54,24 @@ if (!browserPath) {
   process.stderr.write(`Browser tests are SKIPPED. ${missing}\n`)
 }
 
+const disabledFeatures = [
+  // Each new context would start two more processes, which doubles its cost.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'],
+  // This list replaces Playwright's, so it repeats what Playwright needs to drive a page,
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'ThirdPartyStoragePartitioning'],
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  // and what keeps the browser from making requests of its own.
+  ...['OptimizationHints', 'NetworkTimeServiceQuerying', 'AimEnabled', 'PreconnectToSearch'],
+  ...['LensOverlay', 'MediaRouter'],
+]
+
 /** Starts the browser, headless. Close it when done. */
 export function launchBrowser() {
   if (!browserPath) throw new Error(missing)
   return chromium.launch({
     executablePath: browserPath,
-    args: ['--disable-gpu', '--disable-quic'],
+    args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures}`],
     timeout: 180_000,
   })
 }

@@ -37,8 +37,12 @@ export function playground(mode) {
     server?.stop()
   })
 
-  async function open(path, { faults, refusals = [] } = {}) {
-    const context = await browser.newContext({ baseURL: server.url, reducedMotion: 'reduce' })
+  async function open(path, { faults, refusals = [], viewport } = {}) {
+    const context = await browser.newContext({
+      baseURL: server.url,
+      reducedMotion: 'reduce',
+      viewport,
+    })
     contexts.push(context)
     context.setDefaultTimeout(patience)
     context.on('weberror', (error) => complaints.push(error.error().stack))
@@ -49,7 +53,11 @@ export function playground(mode) {
       }
     })
     await context.addInitScript(
-      (faults) => location.host && (sessionStorage['upshot-faults'] ??= JSON.stringify(faults)),
+      (faults) => {
+        if (!location.host) return
+        sessionStorage['upshot-faults'] ??= JSON.stringify(faults)
+        localStorage['upshot-faults'] ??= JSON.stringify(faults)
+      },
       { latency: 0, jitter: 0, failureRate: 0, offline: false, ...faults },
     )
     const user = visitor(await context.newPage(), { persistent: !!faults?.failureRate })
