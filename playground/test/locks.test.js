@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { createApi } from '../server/api'
@@ -35,11 +36,11 @@ async function whileLocked(file, sql, work) {
   }
 }
 
-async function startServer(file) {
-  const db = await openDatabase(file, { lockWait: 10 })
+async function startServer(file, lockWait = 10) {
+  const db = await openDatabase(file, { lockWait })
   const log = vi.spyOn(console, 'error').mockImplementation(() => {})
   onTestFinished(() => (log.mockRestore(), db.close()))
-  return { send: createApi(db).request, stop: () => db.close() }
+  return { db, send: createApi(db).request, stop: () => db.close() }
 }
 
 const locks = [
@@ -94,3 +95,26 @@ test.each(locks)('after another process %s, the server holds no lock', async (_,
   ])
   await whileLocked(file, 'COMMIT; BEGIN EXCLUSIVE', () => {})
 })
+
+test.each(locks)(
+  'while another process %s, a write waits and others are served',
+  async (_, sql) => {
+    const file = newFile()
+    const { db, send } = await startServer(file, 60_000)
+    const visitor = client(send)
+    const shutsReadersOut = sql.includes('EXCLUSIVE')
+    let waiting
+
+    await whileLocked(file, sql, async () => {
+      waiting = db.execute("UPDATE authors SET name = 'Ada Patient'")
+      const first = await Promise.race([waiting, setTimeout(50, 'the timer')])
+      expect(first).toBe('the timer')
+      const other = await visitor.call('GET', shutsReadersOut ? '/demo/dice' : thread)
+      expect(other.status).toBe(200)
+    })
+
+    await waiting
+    const { publishedBy } = await visitor.get('/articles/three-states-are-enough')
+    expect(publishedBy.name).toBe('Ada Patient')
+  },
+)

@@ -49,17 +49,20 @@ const feedIndex =
  * A statement waits `lockWait` ms for another process's lock, and then fails.
  */
 export async function openDatabase(file: string, { lockWait = 5000 } = {}) {
-  let db: Client | undefined
+  const url = pathToFileURL(file).href
+  let setUp: Client | undefined
   try {
     await mkdir(dirname(file), { recursive: true })
-    db = createClient({ url: pathToFileURL(file).href, timeout: lockWait })
-    await prepare(db)
-    await db.execute(feedIndex)
-    return dependable(db)
+    // Nothing is being served yet, so this client may block while it waits for a lock.
+    setUp = createClient({ url, timeout: lockWait })
+    await prepare(setUp)
+    await setUp.execute(feedIndex)
+    return dependable(createClient({ url, timeout: 0 }), lockWait)
   } catch (cause) {
-    db?.close()
     const reason = (cause as Error).message
     throw new Error(`Cannot use ${file}: ${reason}. Move it away, or pass --db.`, { cause })
+  } finally {
+    setUp?.close()
   }
 }
 
