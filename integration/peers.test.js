@@ -1,6 +1,7 @@
 // The conformance suite and the Svelte adapter's own, run on the tarballs with older peers.
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { shortNamesFile } from '../scripts/packages.js'
 import { installedApp } from './app.js'
 
 const manifest = (path) =>
@@ -16,18 +17,18 @@ const suites = [
   'test/conformance',
   'test/svelte-async',
   'packages/svelte/src',
-  // The suites import from these two.
-  'packages/devtools/src',
+  // The suites import from here.
   'packages/offline/src/fixtures',
 ]
 
 // Svelte 5.57 has shown faults that neither the oldest nor the newest does.
 describe.each(['peers/oldest', 'peers/between'])('%s', (folder) => {
   const { react, svelte } = manifest(folder).dependencies
-  const app = installedApp([folder, 'peers/suites'], ['react', 'svelte', 'offline'])
+  const app = installedApp([folder, 'peers/suites'], ['react', 'svelte', 'offline', 'devtools'])
 
   async function expectToPass(...flags) {
     for (const suite of suites) app.copy(suite, suite)
+    app.write('short-names.json', readFileSync(shortNamesFile))
     const { status, output } = await app.attempt('vitest', 'run', '--reporter=dot', ...flags)
     expect(status, output).toBe(0)
     expect(output).toMatch(/Tests +\d{4,} passed/)

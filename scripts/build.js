@@ -1,36 +1,33 @@
-// Builds the packages whose source is newer than their output. `--force` builds them all.
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { finishComponents } from './components.js'
-import { packages } from './packages.js'
-import { binOf, root, run } from './run.js'
+// Builds the packages if any source is newer than the last build. `--force` builds them regardless.
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { packages, shortNamesFile } from './packages.js'
+import { root } from './run.js'
 
-const tsc = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']
-const sveltePackage = binOf('@sveltejs/package', 'svelte-package')
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
-// svelte-package writes no source maps and reports no errors, so tsc writes the modules again.
-const forSvelte = [[sveltePackage, '-i', 'src', '--tsconfig', 'tsconfig.build.json'], tsc]
+const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => !/\.test(-d)?\.|fixtures/.test(file))
+    .map((file) => join(folder, file))
 
-const newest = (folder) =>
-  Math.max(
-    ...readdirSync(folder, { recursive: true })
-      .filter((file) => !/\.test(-d)?\./.test(file))
-      .map((file) => statSync(join(folder, file)).mtimeMs),
-  )
+const sources = [
+  ...sourcesIn(join(root, 'scripts')),
+  ...packages.flatMap(({ folder }) => [
+    join(folder, 'package.json'),
+    ...sourcesIn(join(folder, 'src')),
+  ]),
+]
 
-const stamps = join(root, 'node_modules/.cache/upshot')
-mkdirSync(stamps, { recursive: true })
+// That file is the last one that a build writes.
+const isBuilt =
+  packages.every(({ folder }) => existsSync(join(folder, 'dist'))) &&
+  changedAt(shortNamesFile) > Math.max(...sources.map(changedAt))
 
-for (const { folderName: name, folder, manifest } of packages) {
-  const commands = manifest.exports['.'].svelte ? forSvelte : [tsc]
-  const [dist, stamp] = [join(folder, 'dist'), join(stamps, name)]
-  const built = existsSync(dist) && existsSync(stamp) ? statSync(stamp).mtimeMs : 0
-  if (built > newest(join(folder, 'src')) && !process.argv.includes('--force')) continue
-  // Standard output is left alone: `npm pack --json` runs this script.
-  console.error(`Building @upshot/${name}`)
-  rmSync(stamp, { force: true })
-  rmSync(dist, { recursive: true, force: true })
-  for (const args of commands) run(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] })
-  await finishComponents(dist)
-  writeFileSync(stamp, '')
+if (!isBuilt || process.argv.includes('--force')) {
+  rmSync(shortNamesFile, { force: true })
+  mkdirSync(dirname(shortNamesFile), { recursive: true })
+  // Loaded here, since most runs find nothing to do.
+  const { compile } = await import('./compile.js')
+  await compile()
 }

@@ -1,5 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { preprocess } from 'svelte/compiler'
+import ts from 'typescript'
 
 /** Finishes the Svelte components that svelte-package wrote to `dist`. */
 export async function finishComponents(dist) {
@@ -13,11 +15,6 @@ export async function finishComponents(dist) {
 
 /** Early releases of Svelte 5 fail on some type annotations, such as that of a parameter. */
 async function withoutTypes(component) {
-  // Loaded here, since most runs of the build find nothing to do.
-  const [{ preprocess }, { default: ts }] = await Promise.all([
-    import('svelte/compiler'),
-    import('typescript'),
-  ])
   const compilerOptions = { target: 'esnext', verbatimModuleSyntax: true }
   const script = ({ content }) => ({ code: ts.transpile(content, compilerOptions), attributes: {} })
   return (await preprocess(component, { script })).code

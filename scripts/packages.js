@@ -8,8 +8,9 @@ function describe(folderName) {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const entries = Object.entries(manifest.exports)
     .filter(([path]) => path !== './package.json')
-    .map(([path, { default: built }]) => ({
+    .map(([path, { default: built, types }]) => ({
       name: posix.join(manifest.name, path),
+      declarations: join(folder, types),
       source: join(folder, built.replace('dist', 'src').replace(/\.js$/, '.ts')),
     }))
   return { folderName, folder, manifest, entries }
@@ -33,3 +34,6 @@ export const sourceOfEntry = Object.fromEntries(
     .sort((a, b) => b.name.length - a.name.length)
     .map(({ name, source }) => [name, source]),
 )
+
+/** Where the build lists the property names that it shortened, and why it kept each of the others. */
+export const shortNamesFile = join(root, 'node_modules/.cache/upshot/short-names.json')

@@ -1,4 +1,5 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte'
+import { internals } from './internals.js'
 
 /** The tests that fail for what the older framework itself does. */
 const excused = [
@@ -15,6 +16,7 @@ const excused = [
 
 const configFor = (isAsync) => ({
   plugins: [
+    internals,
     svelte({
       configFile: false,
       compilerOptions: isAsync ? { experimental: { async: true } } : {},
