@@ -1,6 +1,13 @@
 import { expectTypeOf, test } from 'vitest'
 import { asyncMaybify, asyncResultify, Concurrently, Done, Err, Failed, match } from '@upshot/core'
 import { maybify, Ok, Pending, Procedure, resultify, state, tuple, union } from '@upshot/core'
+import {
+  pendingMaybe,
+  pendingResult,
+  Some,
+  type PendingMaybe,
+  type PendingResult,
+} from '@upshot/core'
 import type { AsyncMaybe, AsyncResult, InferUnion, Loading, Maybe } from '@upshot/core'
 import type { Result, State, Tuple } from '@upshot/core'
 
@@ -75,4 +82,19 @@ test('the older names are there', () => {
   const Door = state<{ Open: { by: string } }>()
   expectTypeOf(Door.Open({ by: 'ada' })).toEqualTypeOf<State<typeof Door>['any']>()
   expectTypeOf(tuple(1, 'a')).toEqualTypeOf<Tuple<[number, string]>>()
+})
+
+test('the steps of a pending chain take explicit type arguments', () => {
+  const counted = pendingResult(count)
+  expectTypeOf(counted.map<string>((n) => n.toFixed())).toEqualTypeOf<
+    PendingResult<'gone', string>
+  >()
+  expectTypeOf(counted.mapErr<number>(() => 404)).toEqualTypeOf<PendingResult<number, number>>()
+  expectTypeOf(counted.flatMap<string, string>(label)).toEqualTypeOf<
+    PendingResult<string, string>
+  >()
+  const found = pendingMaybe(Some(1)).flatMap<string | null>((n) => Some(n.toFixed()))
+  expectTypeOf(found).toEqualTypeOf<PendingMaybe<string | null>>()
+  // @ts-expect-error the step does not give what is claimed
+  counted.flatMap<'blank', number>(label)
 })

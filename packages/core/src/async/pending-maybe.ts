@@ -45,10 +45,14 @@ export interface PendingMaybe<T> extends Promise<Maybe<T>> {
   flatMap<M extends Later, Call = unknown>(
     f: (val: T) => M,
   ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
+  /** The same, with the type of the value written out. */
+  flatMap<U>(f: (val: T) => Awaitable<MaybeLike<U>>): PendingMaybe<U>
   /** Another name for `flatMap`. */
   andThen<M extends Later, Call = unknown>(
     f: (val: T) => M,
   ): Expecting<Call, Promise<M>, PendingMaybe<Value<M>>>
+  /** The same, with the type of the value written out. */
+  andThen<U>(f: (val: T) => Awaitable<MaybeLike<U>>): PendingMaybe<U>
 
   /** `other` if this is `Some`, else `None`. */
   and<M extends Later, Call = unknown>(

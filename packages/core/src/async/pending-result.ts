@@ -45,10 +45,18 @@ export interface PendingResult<E, T> extends Promise<Result<E | Unexpected, T>> 
   flatMap<R extends Later, Call = unknown>(
     f: (val: T) => R,
   ): Expecting<Call, Promise<R>, PendingResult<E | Expected<R>, Value<R>>>
+  /** The same, with the types of the step written out. */
+  flatMap<F, U>(
+    f: (val: T) => Awaitable<ResultLike<F, U>>,
+  ): PendingResult<E | Exclude<F, Unexpected>, U>
   /** Another name for `flatMap`. */
   andThen<R extends Later, Call = unknown>(
     f: (val: T) => R,
   ): Expecting<Call, Promise<R>, PendingResult<E | Expected<R>, Value<R>>>
+  /** The same, with the types of the step written out. */
+  andThen<F, U>(
+    f: (val: T) => Awaitable<ResultLike<F, U>>,
+  ): PendingResult<E | Exclude<F, Unexpected>, U>
   /** Recovers from any error, an `Unexpected` too, with a step that can fail. */
   flatMapErr<R extends Later, Call = unknown>(
     f: (error: E | Unexpected) => R,

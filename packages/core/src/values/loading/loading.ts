@@ -4,6 +4,7 @@ import type { Maybe } from '../maybe/maybe.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { Result } from '../result/result.js'
 import type { Unnamed } from '../unnamed.js'
+import type { ExplicitLoadingMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
 
 export * as Loading from './helpers.js'
@@ -16,22 +17,22 @@ export * as Loading from './helpers.js'
  */
 export type Loading<E, T> = Pending | Failed<E> | Done<T>
 
-export interface Idle extends LoadingMethods {
+export interface Idle extends Methods<LoadingMethods, ExplicitLoadingMethods> {
   readonly _state: 'Idle'
   readonly val: undefined
 }
 
-export interface Pending extends LoadingMethods {
+export interface Pending extends Methods<LoadingMethods, ExplicitLoadingMethods> {
   readonly _state: 'Pending'
   readonly val: undefined
 }
 
-export interface Failed<E> extends LoadingMethods {
+export interface Failed<E> extends Methods<LoadingMethods, ExplicitLoadingMethods> {
   readonly _state: 'Failed'
   readonly val: E
 }
 
-export interface Done<T> extends LoadingMethods {
+export interface Done<T> extends Methods<LoadingMethods, ExplicitLoadingMethods> {
   readonly _state: 'Done'
   readonly val: T
 }

@@ -2,6 +2,7 @@ import type { Expecting } from '../expecting.js'
 import type { Literal } from '../literal.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { Result } from '../result/result.js'
+import type { ExplicitMaybeMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
 
 export * as Maybe from './helpers.js'
@@ -14,12 +15,12 @@ export * as Maybe from './helpers.js'
  */
 export type Maybe<T> = Some<T> | None
 
-export interface Some<T> extends MaybeMethods {
+export interface Some<T> extends Methods<MaybeMethods, ExplicitMaybeMethods> {
   readonly _state: 'Some'
   readonly val: T
 }
 
-export interface None extends MaybeMethods {
+export interface None extends Methods<MaybeMethods, ExplicitMaybeMethods> {
   readonly _state: 'None'
   readonly val: undefined
 }

@@ -3,6 +3,7 @@ import type { Literal } from '../literal.js'
 import type { Loading } from '../loading/loading.js'
 import type { Maybe } from '../maybe/maybe.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
+import type { ExplicitResultMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
 
 export * as Result from './helpers.js'
@@ -15,12 +16,12 @@ export * as Result from './helpers.js'
  */
 export type Result<E, T> = Ok<T> | Err<E>
 
-export interface Ok<T> extends ResultMethods {
+export interface Ok<T> extends Methods<ResultMethods, ExplicitResultMethods> {
   readonly _state: 'Ok'
   readonly val: T
 }
 
-export interface Err<E> extends ResultMethods {
+export interface Err<E> extends Methods<ResultMethods, ExplicitResultMethods> {
   readonly _state: 'Err'
   readonly val: E
 }
