@@ -15,7 +15,10 @@ const onServer = ['**/*.server.test.*']
 const alone = ['packages/**/cost.test.*', '**/*.alone.test.*']
 const ignored = ['**/node_modules/**', '**/dist/**', '**/.svelte-kit/**', 'integration/**']
 
-const inSharedProcess = { isolate: false, setupFiles: ['scripts/fresh-file.js'] }
+// No test depends on speed, and a busy machine can stall one for longer than the default 5 s.
+const patience = { testTimeout: 60_000, hookTimeout: 60_000 }
+
+const inSharedProcess = { isolate: false, setupFiles: ['scripts/fresh-file.js'], ...patience }
 
 const inJsdom = (compilerOptions, test) => ({
   plugins: [svelte({ configFile: false, compilerOptions })],
@@ -69,11 +72,16 @@ export default defineConfig({
           env: { SVELTE_ASYNC: 'true' },
         },
       ),
-      inJsdom({}, { name: 'alone', include: alone, exclude: ignored }),
+      inJsdom({}, { name: 'alone', include: alone, exclude: ignored, ...patience }),
       {
         plugins: [svelte({ configFile: false })],
         resolve: { alias },
-        test: { name: 'server', include: onServer, exclude: [...ignored, 'playground/**'] },
+        test: {
+          name: 'server',
+          include: onServer,
+          exclude: [...ignored, 'playground/**'],
+          ...patience,
+        },
       },
       {
         test: {

@@ -1,10 +1,11 @@
 // One app, rendered on a server and hydrated in StrictMode. The dev server keeps React's warnings on.
 import { beforeAll, describe, expect, it } from 'vitest'
 import { browserPath } from '../test/browser.js'
-import { succeed } from '../test/packaging/command.js'
+import { attempt, succeed } from '../test/packaging/command.js'
 import { shows, visitor } from '../test/packaging/visit.js'
 import { visitHeld } from './api.js'
 import { installedApp } from './app.js'
+import { testLintRules } from './lint-rules.js'
 
 const visit = visitor()
 
@@ -87,12 +88,22 @@ describe('the oldest React', () => {
   it('passes tsc with its own types', async () => {
     expect(await app.attempt(['typescript', 'tsc'])).toEqual({ status: 0, output: '' })
   })
+
+  it('can be required, without a warning, as the same copy that is imported', async () => {
+    expect(await attempt(app.folder, process.execPath, 'required.cjs')).toEqual({
+      status: 0,
+      output: '{"html":"42","oneCopy":true}\n',
+    })
+  })
 })
 
 describe('React Compiler', () => {
-  const { served } = behaves(installedApp(['react/compiler', 'react/app'], ['react']))
+  const app = installedApp(['react/compiler', 'react/app'], ['react'])
+  const { served } = behaves(app)
 
   it('compiles each of the five components', async () => {
     expect((await served('/src/App.tsx')).match(/const \$ = _c\(/g)).toHaveLength(5)
   })
+
+  describe('the lint rules', () => testLintRules(app))
 })

@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     include: ['*.test.js'],
+    maxWorkers: '100%',
     testTimeout: 300_000,
     hookTimeout: 900_000,
   },

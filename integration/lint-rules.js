@@ -1,6 +1,5 @@
 // What eslint-plugin-react-hooks says of our hooks, with its recommended rules and `additionalHooks`.
-import { beforeAll, describe, expect, it } from 'vitest'
-import { installedApp } from './app.js'
+import { beforeAll, expect, it } from 'vitest'
 
 const accepted = {
   'complete deps': 'useAsyncResult(({ signal }) => api.user(id, signal), [id])',
@@ -51,8 +50,8 @@ const component = (body) => `
   import { api, loadAll } from './api'
   export function Page({ id, page, promise }) { ${body} }`
 
-describe('the lint rules', () => {
-  const app = installedApp(['react/compiler'], ['react'])
+/** Tests the rules in an app that has ESLint and the plugin installed. */
+export function testLintRules(app) {
   const bodies = [...Object.values(accepted), ...Object.values(reported).map(([body]) => body)]
   const fileOf = (body) => `case-${bodies.indexOf(body)}.jsx`
   let results
@@ -75,4 +74,4 @@ describe('the lint rules', () => {
   it.each(Object.entries(reported))('report %s', (_, [body, message]) => {
     expect(messagesFor(body)).toEqual([expect.stringContaining(message)])
   })
-})
+}
