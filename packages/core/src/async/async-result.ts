@@ -1,7 +1,9 @@
 import type { Maybe } from '../values/maybe/maybe.js'
 import type { Result } from '../values/result/result.js'
+import * as helpers from './async-result-helpers.js'
 
-export * as AsyncResult from './async-result-helpers.js'
+// Not `export * as`, which React Native's Babel preset cannot compile.
+export { helpers as AsyncResult }
 
 /**
  * A promise of a Result. It is a plain promise, so an `async` function can declare it.

@@ -6,8 +6,10 @@ import type { Result } from '../result/result.js'
 import type { Unnamed } from '../unnamed.js'
 import type { ExplicitLoadingMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
+import * as helpers from './helpers.js'
 
-export * as Loading from './helpers.js'
+// Not `export * as`, which React Native's Babel preset cannot compile.
+export { helpers as Loading }
 
 /**
  * Where a promise stands: under way, failed with an `E`, or done with a `T`.

@@ -4,8 +4,10 @@ import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { Result } from '../result/result.js'
 import type { ExplicitMaybeMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
+import * as helpers from './helpers.js'
 
-export * as Maybe from './helpers.js'
+// Not `export * as`, which React Native's Babel preset cannot compile.
+export { helpers as Maybe }
 
 /**
  * A value that may be absent.

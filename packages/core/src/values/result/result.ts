@@ -5,8 +5,10 @@ import type { Maybe } from '../maybe/maybe.js'
 import type { ErrorOf, Plain, ValueOf } from '../payload.js'
 import type { ExplicitResultMethods, Methods } from '../type-arguments.js'
 import { variant } from '../variant.js'
+import * as helpers from './helpers.js'
 
-export * as Result from './helpers.js'
+// Not `export * as`, which React Native's Babel preset cannot compile.
+export { helpers as Result }
 
 /**
  * A value, or the error that took its place. The error type comes first.

@@ -1,0 +1,15 @@
+require('whatwg-fetch')
+const { render, screen } = require('@testing-library/react')
+const { createCache, resource } = require('@upshot/core')
+const { fetchJson } = require('@upshot/core/http')
+const { CacheProvider, useResource } = require('@upshot/react')
+const { expect, test } = require('@jest/globals')
+const { createElement } = require('react')
+
+test('a component reads a resource', async () => {
+  globalThis.fetch = async () => new Response('"Ada"')
+  const name = resource('name', () => fetchJson('/api/name'))
+  const Name = () => useResource(name())[0].unwrapOr('…')
+  render(createElement(CacheProvider, { cache: createCache() }, createElement(Name)))
+  expect(await screen.findByText('Ada')).toBeDefined()
+})
