@@ -6,29 +6,46 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The folders of core. Each may import those before it, and none after. */
-const layers = ['values', 'match', 'engine', 'async', 'cache', 'pages', 'streams', 'http']
+const layers =
+  'values match engine async cache ssr pages streams owner entities watch http tanstack'
 
-const importDirection = layers.map((layer, index) => ({
-  files: [`packages/core/src/${layer}/**`],
+/** The same inside `cache/`, for values. Types may point either way, since they make no circle. */
+const cacheLayers = 'queries runs store write cache read'
+
+const upward = (names) => `^(\\.\\./)+(${[...names, 'index', 'internal'].join('|')})\\b`
+
+/** The patterns that a layer may not import: the layers after it. */
+function patternsFor(list, layer, options) {
+  const names = list.split(' ')
+  const message = `A folder may import only those before it in: ${list}.`
+  return { regex: upward(names.slice(names.indexOf(layer) + 1)), message, ...options }
+}
+
+const restrict = (folder, patterns) => ({
+  files: [`packages/core/src/${folder}/**`],
   ignores: ['**/*.test.*', '**/*.test-d.*', '**/fixtures/**'],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${[...layers.slice(index + 1), 'index', 'internal'].join('|')})\\b`,
-            message: `Imports point up the list ${layers.join(', ')}; never down.`,
-          },
-          {
-            regex: layer === 'http' ? '^(?!\\.|eventsource-parser$)' : '^[^.]',
-            message: 'Core has one dependency, eventsource-parser, and only http may import it.',
-          },
-        ],
-      },
-    ],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+})
+
+const inCore = (layer) => [
+  patternsFor(layers, layer),
+  {
+    regex: layer === 'http' ? '^(?!\\.|eventsource-parser$)' : '^[^.]',
+    message: 'Core has one dependency, eventsource-parser, and only http may import it.',
   },
-}))
+]
+
+const importDirection = [
+  ...layers.split(' ').map((layer) => restrict(layer, inCore(layer))),
+  ...cacheLayers
+    .split(' ')
+    .map((layer) =>
+      restrict(`cache/${layer}`, [
+        ...inCore('cache'),
+        patternsFor(cacheLayers, layer, { allowTypeImports: true }),
+      ]),
+    ),
+]
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/.svelte-kit', '**/.next', '**/.cache']),

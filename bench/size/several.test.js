@@ -3,7 +3,7 @@ import { bundle } from './bundle.js'
 import { bundles } from './bundles.js'
 
 const hasSeveral = async (imports) =>
-  (await bundle(imports)).modules.some((id) => id.includes('/dist/cache/several/'))
+  (await bundle(imports)).modules.some((id) => id.includes('/dist/cache/read/several/'))
 
 test.each([
   ['useResources', bundles.cache.imports, { '@upshot/react': ['useResources'] }],

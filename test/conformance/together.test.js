@@ -75,8 +75,8 @@ eachFramework((ui) => {
       })
       const next = readerOf(using(mine, 'Bob'), 1)
       await view.tree.show([next])
-      await api.calls[1].ok('of Ada')
-      expect([next.state.val, api.last.client]).toEqual(['of Bob', 'Bob'])
+      for (const call of api.calls) if (call.client === 'Ada') await call.ok('of Ada')
+      expect([next.state.val, device.storage.values('bob')]).toEqual(['of Bob', ['of Bob']])
     })
 
     test('refreshes for a client that comes after the reply, and for no later one', async () => {
@@ -93,13 +93,14 @@ eachFramework((ui) => {
 
     test('makes no request for a new client whose load was answered as it joined', async () => {
       const [mine, api] = withClients()
-      ui.cache.load(mine(1).using('Ada'))
+      await ui.read(using(mine, 'Ada'), 1)
       await settle(ui.cache.clear)
       const stop = ui.cache.subscribe(() => {
         stop()
         ui.cache.set(mine(1), 'of Bob')
       })
-      expect(await ui.cache.load(mine(1).using('Bob'))).toEqual(Ok('of Bob'))
+      const loading = await track(() => ui.cache.load(mine(1).using('Bob')))
+      expect(loading.value).toEqual(Ok('of Bob'))
       expect(api.calls.map(({ client }) => client)).toEqual(['Ada', 'Ada', 'Bob'])
       expect(api.aborted).toEqual([true, true, true])
     })

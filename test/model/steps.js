@@ -113,6 +113,9 @@ export const steps = {
     world.follow(`load ${address}`, loading, (result) => {
       load.settled = true
       load.settledAt = world.tick()
+      // It has a client, so a clear ends it.
+      const thrown = result.val?.caught ?? result.val?.cause
+      if (load.wasCleared && thrown?.name === 'AbortError') return
       const stamp = world.server.stampOf(result)
       world.expect(stamp?.address === address, 'A load did not get its answer:', address, result)
       const isFresh = stamp?.version >= announced && stamp.born >= Math.max(floor, clearedAt)
@@ -149,6 +152,7 @@ export const steps = {
     world.clearedAt = world.tick()
     world.traffic.owe(...ADDRESSES)
     for (const address of ADDRESSES) world.traffic.cleared.add(address)
+    for (const load of world.loads) load.wasCleared = true
     world.cache.clear()
     outdated(world, ADDRESSES)
   },

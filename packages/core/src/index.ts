@@ -19,5 +19,7 @@ export { asyncMaybify, asyncResultify, maybify, resultify } from './async/wrappe
 
 export * from './engine/index.js'
 export * from './cache/index.js'
+export * from './ssr/index.js'
 export * from './pages/index.js'
 export * from './streams/index.js'
+export { watch, type Watch } from './watch/watch.js'

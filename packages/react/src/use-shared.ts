@@ -1,7 +1,8 @@
 'use client'
 import type { Readable } from '@upshot/core/internal'
-import { useEffect, useMemo, useSyncExternalStore } from 'react'
+import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { Presenter, type Pair, type Reads } from './presenter.js'
+import { RenderWait } from './render-wait.js'
 
 /** A reader of what a cache holds. */
 interface SharedReader<R, S> extends Readable<R, { readonly state: S }> {
@@ -13,12 +14,25 @@ export function useShared<R extends { readonly isServed?: boolean }, S>(
   Reader: new () => SharedReader<R, S>,
   request: R,
 ): Pair<S> {
+  return useSharedWithStatus(Reader, request).pair
+}
+
+/** `isBehind` is true in a render that shows a `clear()`, but not yet the changes made beside it. */
+export function useSharedWithStatus<R extends { readonly isServed?: boolean }, S>(
+  Reader: new () => SharedReader<R, S>,
+  request: R,
+): { pair: Pair<S>; isBehind: boolean } {
+  const [turn, setTurn] = useState<object>()
   // Fast Refresh keeps state but drops a memo, so an edited task runs again, as an effect does.
-  const connection = useMemo(() => new Connection(new Reader()), [Reader])
+  const connection = useMemo(() => new Connection(new Reader(), setTurn), [Reader])
   const frame = connection.frameFor(request)
   // Before the subscription, so that a tree shown again does not rejoin an evicted entry.
-  useEffect(() => frame.commit(), [frame])
-  return useSyncExternalStore(connection.subscribe, frame.look, frame.lookServed)
+  useEffect(() => {
+    frame.commit()
+    connection.renderWait?.rendered(turn)
+  }, [connection, frame, turn])
+  const pair = useSyncExternalStore(connection.subscribe, frame.look, frame.lookServed)
+  return { pair, isBehind: !!connection.renderWait?.isBehind(turn) }
 }
 
 /** What React is handed for one request. */
@@ -30,6 +44,9 @@ interface Frame<S> {
 }
 
 class Connection<R, S> {
+  /** Made at the first `clear()`. */
+  renderWait: RenderWait | undefined
+  readonly #setTurn: (turn: object) => void
   readonly #reader: SharedReader<R, S>
   readonly #reads: Reads = []
   #committed: Frame<S> | undefined
@@ -38,19 +55,28 @@ class Connection<R, S> {
   /** What showed when React was last told to look. */
   #told: Pair<S> | undefined
 
-  constructor(reader: SharedReader<R, S>) {
+  constructor(reader: SharedReader<R, S>, setTurn: (turn: object) => void) {
+    this.#setTurn = setTurn
     this.#reader = reader
   }
 
-  readonly subscribe = (listener: () => void) =>
-    this.#reader.watch((view) => {
-      if (this.#isCommitting) return
-      // Most news is none to a reader that selects, and React's own look would do the work again.
-      const pair = this.#committed!.presenter.present(view)
-      if (pair === this.#told) return
-      this.#told = pair
-      listener()
-    })
+  readonly subscribe = (listener: () => void) => {
+    const stop = this.#reader.watch(
+      (view) => {
+        if (this.#isCommitting) return
+        // Most news is none to a reader that selects, and React's own look would do the work again.
+        const pair = this.#committed!.presenter.present(view)
+        if (pair === this.#told) return
+        this.#told = pair
+        listener()
+      },
+      (proceed) => (this.renderWait ??= new RenderWait(this.#setTurn)).add(proceed),
+    )
+    return () => {
+      this.renderWait?.cancel()
+      stop()
+    }
+  }
 
   /** The same frame while the request stays, so that such a render gives React no effect to run. */
   frameFor(request: R): Frame<S> {

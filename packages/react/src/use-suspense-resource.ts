@@ -3,7 +3,7 @@ import type { Controls, Query, QueryOptions, Result } from '@upshot/core'
 import { outcomeAwaited, queryRequest, renderable, SuspendingReader } from '@upshot/core/internal'
 import { useMemo } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
-import { useShared } from './use-shared.js'
+import { useSharedWithStatus } from './use-shared.js'
 
 /**
  * Reads shared data, and suspends until there is an outcome. A failure is an `Err`, not a throw.
@@ -18,9 +18,10 @@ export function useSuspenseResource<E, T, S = T>(
 export function useSuspenseResource(query: unknown, options: object = {}): unknown {
   const { cache, where } = useCacheToSuspendOn('useSuspenseResource')
   const request = queryRequest(cache, query, options)
-  const [state, controls] = useShared(SuspendingReader, request)
+  const { pair, isBehind } = useSharedWithStatus(SuspendingReader, request)
+  const [state, controls] = pair
   const result = useMemo(() => state.toResult(), [state])
-  const awaited = outcomeAwaited(request, state, where)
+  const awaited = outcomeAwaited(request, state, { where, isBehind })
   // Thrown rather than given to `use`, which React 18 lacks.
   if (awaited) throw awaited
   renderable(state)

@@ -10,7 +10,7 @@ import {
 import type { AnyValueOf, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
 import { useMemo } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
-import { useShared } from './use-shared.js'
+import { useSharedWithStatus } from './use-shared.js'
 
 const CALLER = { who: 'useSuspenseResources', takesFalsy: false }
 
@@ -29,9 +29,10 @@ export function useSuspenseResources<Q extends QueryGroup<Q, never>, S = never>(
 export function useSuspenseResources(queries: unknown, options: object = {}): unknown {
   const { cache, where } = useCacheToSuspendOn(CALLER.who)
   const request = queriesRequest(CALLER, cache, queries, options)
-  const [states, controls] = useShared(SuspendingQueriesReader, request)
+  const { pair, isBehind } = useSharedWithStatus(SuspendingQueriesReader, request)
+  const [states, controls] = pair
   const results = useMemo(() => resultsOf(states), [states])
-  const awaited = outcomesAwaited(request, states, where)
+  const awaited = outcomesAwaited(request, states, { where, isBehind })
   if (awaited) throw awaited
   renderable(states)
   return [results, controls]

@@ -57,6 +57,8 @@ export class Connection<Request, View extends { readonly state: object }> {
   #committed: Request | undefined
   /** What the reader last showed, and for which request. */
   #shown = $state.raw<{ request: Request; view: View }>()
+  /** What the reader wants called once the changes of this moment are on screen. */
+  #waitingForRender = $state.raw<(() => void)[]>([])
   #stopInput: (() => void) | undefined
   #stopReader: (() => void) | undefined
 
@@ -83,6 +85,7 @@ export class Connection<Request, View extends { readonly state: object }> {
       for (const name of fields) this.#fields[name] = new Field(() => this.#view()[name])
 
       $effect.pre(() => this.#followRequest())
+      $effect(() => this.#proceedAfterRender())
       if (this.#input.follow || !isAsyncMode()) return
       $effect(() => {
         if (this.#hasMarkup) blockEffect(() => this.#keepMarkupInStep())
@@ -198,6 +201,21 @@ export class Connection<Request, View extends { readonly state: object }> {
     return false
   }
 
+  readonly #afterRender = (proceed: () => void) =>
+    untrack(() => void (this.#waitingForRender = [...this.#waitingForRender, proceed]))
+
+  /** An `$effect` runs after the markup, which by then has dropped the readers that are to go. */
+  #proceedAfterRender() {
+    const waiting = this.#waitingForRender
+    if (!waiting.length || !this.#isWanted()) return
+    untrack(() => {
+      this.#waitingForRender = []
+      const request = quietly(this.#request)
+      if (request) this.#commit(request)
+      for (const proceed of waiting) proceed()
+    })
+  }
+
   #catchUp() {
     if (this.#committed) this.#commit(this.#request())
   }
@@ -209,7 +227,8 @@ export class Connection<Request, View extends { readonly state: object }> {
     untrack(() =>
       batch(() => {
         this.#reader.commit(request)
-        if (this.#holders) this.#stopReader ??= this.#reader.watch((view) => this.#show(view))
+        if (this.#holders)
+          this.#stopReader ??= this.#reader.watch((view) => this.#show(view), this.#afterRender)
       }),
     )
   }

@@ -5,6 +5,7 @@ import { changes, label } from '../support/label.js'
 import { settle, track } from '../support/time.js'
 import { reactDriver } from './react.jsx'
 import { svelteDriver } from './svelte.js'
+import { watchDriver } from './watch.js'
 
 export const react = reactDriver({ strict: false })
 export const svelte = svelteDriver({ read: '$store' })
@@ -13,7 +14,7 @@ const inReact = [react, reactDriver({ strict: true })]
 const inSvelte = [svelte, svelteDriver({ read: '.current' })]
 
 // The suite runs a second time for Svelte's async mode, which is nothing to React.
-const drivers = process.env.SVELTE_ASYNC ? inSvelte : [...inReact, ...inSvelte]
+const drivers = process.env.SVELTE_ASYNC ? inSvelte : [...inReact, ...inSvelte, watchDriver]
 
 let ids = 0
 

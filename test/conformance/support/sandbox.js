@@ -1,6 +1,7 @@
 import { cleanup as cleanUpReact } from '@testing-library/react'
 import { cleanup as cleanUpSvelte } from '@testing-library/svelte/pure'
 import { afterEach, beforeEach, expect, vi } from 'vitest'
+import { cleanUpWatchers } from '../drivers/watch.js'
 import { watchListeners } from './page.js'
 import { settle, wait } from './time.js'
 
@@ -32,6 +33,7 @@ export function sandbox() {
       await settle(() => {
         cleanUpReact()
         cleanUpSvelte()
+        cleanUpWatchers()
       })
       expect(listeners(), 'listeners left').toEqual([])
       // Eviction is the one thing that may still be due.

@@ -27,8 +27,8 @@ export const plants = [
   {
     bug: 'A new page takes away the patch of a write that has ended',
     file: 'pages/list.ts',
-    find: 'covered: NO_LAYERS',
-    plant: 'covered: contents.layers.filter(({ isWritten }) => isWritten)',
+    find: 'included: NO_LAYERS',
+    plant: 'included: contents.layers.filter(({ isWritten }) => isWritten)',
   },
   {
     bug: 'An edge does not wait for the refresh under way',
@@ -86,7 +86,7 @@ export const plants = [
   },
   {
     bug: 'An edit forgets the cursors',
-    file: 'cache/entry.ts',
+    file: 'cache/store/entry.ts',
     find: 'const { extra } = this.snapshot',
     plant: 'const extra = undefined',
   },

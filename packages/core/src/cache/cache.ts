@@ -1,18 +1,18 @@
-import { emit } from '../engine/events.js'
 import { batch } from '../engine/notify.js'
 import type { Given } from '../engine/options.js'
 import { checkFunction } from '../values/kind.js'
 import type { Maybe } from '../values/maybe/maybe.js'
 import { Ok, type Result } from '../values/result/result.js'
-import { load } from './circles.js'
-import { defaultsIn, type Defaults } from './defaults.js'
-import { checkName } from './development.js'
-import type { Entry } from './entry.js'
-import { invalidate, wipe } from './invalidate.js'
-import { draw, writtenOf } from './layers.js'
-import { keyed, type Address, type Query, type Target } from './query.js'
-import { Table } from './table.js'
-import { isGroup, type Selection } from './target.js'
+import { defaultsIn, type Defaults } from './queries/defaults.js'
+import { keyed, type Address, type Query, type Target } from './queries/query.js'
+import type { Selection } from './queries/target.js'
+import { load } from './store/circles.js'
+import { clear, close, setOwner } from './store/clear.js'
+import { checkName } from './store/development.js'
+import { abortedByClear, type Entry } from './store/entry.js'
+import { invalidate, wipe } from './store/invalidate.js'
+import { set } from './store/set.js'
+import { Table } from './store/table.js'
 
 /**
  * The shared values of an app, or of one request on a server.
@@ -38,10 +38,24 @@ export interface Cache {
   invalidate(this: void, ...targets: Target[]): Promise<void>
   /** `invalidate` for every query. */
   invalidateAll(this: void): Promise<void>
-  /** `clear` for the targets alone. */
+  /** Aborts the targets' requests. A reader keeps its value, or with none fails with an `AbortError`. */
+  cancel(this: void, ...targets: Target[]): void
+  /** Forgets the values of the targets. Mounted readers go to `Pending` and ask again. */
   remove(this: void, ...targets: Target[]): void
-  /** Forgets everything, as for a log-out. Mounted readers go to `Pending` and ask again. */
+  /**
+   * Forgets every value and the owner, as for a log-out. Readers go to `Pending`, and those that are
+   * still mounted after the next render ask again.
+   */
   clear(this: void): void
+  /** Whose data it holds, once that is known. */
+  readonly owner: string | number | undefined
+  /**
+   * Says whose data it holds. The first owner takes the cache as it is. Another one clears it, except
+   * for the values of `public` resources, which are refreshed.
+   */
+  setOwner(this: void, owner: string | number): void
+  /** Aborts all that is under way, and starts nothing more. For the end of a request on a server. */
+  close(this: void): void
   /** Calls `listener` after each change of any entry. Returns what ends that. */
   subscribe(this: void, listener: () => void): () => void
 }
@@ -59,6 +73,10 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
   function loadQuery(given: unknown, takesStale?: boolean) {
     const query = keyed(given)
     checkName(table, query)
+    // A task or callback of the last user must not fill the cache with that user's client.
+    if (table.caller?.isOutdated && query.client !== undefined) {
+      return Promise.resolve(abortedByClear(table.optionsOf(query)))
+    }
     return load(table.open(query), query.client, takesStale)
   }
 
@@ -67,7 +85,8 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
     ensure(query: unknown) {
       const { previous } = table.snapshot(keyed(query))
       if (previous.isNone()) return loadQuery(query, true)
-      table.open(keyed(query)).rest()
+      // It was used, so it is kept for another `keepFor`.
+      table.open(keyed(query)).idle()
       return Promise.resolve(Ok(previous.val))
     },
     peek: (query: unknown) => table.snapshot(keyed(query)).previous,
@@ -76,21 +95,18 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
         .select([target])
         .filter(({ snapshot }) => snapshot.previous.isSome())
         .map(({ query, snapshot }) => [query.input, snapshot.previous.val]),
-    set(target: unknown, value: unknown) {
-      if (typeof value === 'function') return update(table, target, value as () => unknown)
-      table.tell('set', [keyed(target)])
-      table.open(keyed(target)).set(value)
-    },
+    set: (target: unknown, value: unknown) => set(table, target, value),
     invalidate: (...targets: unknown[]) => refresh(table.reach('invalidate', targets)),
     invalidateAll: () => refresh(table.reach('invalidate')),
+    cancel: (...targets: unknown[]) =>
+      batch(() => table.select(targets).forEach((entry) => entry.abort('It was cancelled.'))),
     remove: (...targets: unknown[]) => batch(() => wipe(table.reach('remove', targets), 'remove')),
-    clear: () =>
-      batch(() => {
-        table.blank = { ...table.blank, era: {} }
-        emit?.({ kind: 'query', cache }, { _state: 'Cleared' })
-        wipe(table.reach('clear'), 'clear')
-        table.notify()
-      }),
+    clear: () => clear(table),
+    get owner() {
+      return table.owner
+    },
+    setOwner: (owner: string | number) => setOwner(table, owner),
+    close: () => close(table),
     subscribe(listener: () => void) {
       checkFunction('subscribe: the listener', listener)
       const call = () => table.listeners.has(call) && listener()
@@ -103,6 +119,7 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
   return Object.assign(cache, { table })
 }
 
+/** Invalidates entries, and resolves once the refreshes that this starts are over. */
 const refresh = (entries: Entry[]): Promise<void> =>
   batch(() => {
     invalidate(entries, 'invalidate')
@@ -111,24 +128,6 @@ const refresh = (entries: Entry[]): Promise<void> =>
       .map(({ waiters }) => new Promise((resolve) => waiters.push({ resolve })))
     return Promise.all(refreshes).then(() => {})
   })
-
-function update(table: Table, target: unknown, updater: (old: unknown) => unknown) {
-  // Every new value is made first, so that a throw changes nothing.
-  const updates = table.select([target]).map((entry) => {
-    const { value, layers } = entry.contents
-    return { entry, next: draw(value, writtenOf(layers)).map(updater) }
-  })
-  table.tell('set', [target])
-  batch(() => {
-    for (const { entry, next } of updates) {
-      // An entry from dehydrated data learns here for how long it is fresh.
-      const { definition } = isGroup(target) ? target : keyed(target)
-      if (next.isSome()) table.open({ ...addressOf(entry), definition }).amend(next.val)
-    }
-  })
-}
-
-const addressOf = ({ query: { name, key, input } }: Entry) => ({ name, key, input })
 
 let sharedCache: Cache | undefined
 

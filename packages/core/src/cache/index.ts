@@ -1,14 +1,16 @@
 export { createCache, type Cache } from './cache.js'
-export type { Defaults } from './defaults.js'
-export { dehydrate } from './dehydrate.js'
-export type { Dehydrated } from './dehydrated.js'
-export { hydrate } from './hydrate.js'
+export type { Defaults } from './queries/defaults.js'
 export { observe, type UpshotEvent } from './observe.js'
-export { patch, type Patch } from './patch.js'
-export type { QueryOptions } from './query-reader.js'
-export type { Address, NeedsClient, Query, Target } from './query.js'
-export { resource } from './resource.js'
-export type { ClientResource, Resource, ResourceContext, ResourceOptions } from './resource.js'
-export type { QueriesControls, QueriesOptions } from './several/types.js'
-export type { Selection } from './target.js'
-export type { ActionOptions } from './writer.js'
+export { patch, type Patch } from './write/patch.js'
+export type { QueryOptions } from './read/query-reader.js'
+export type { Address, NeedsClient, Query, Target } from './queries/query.js'
+export { resource } from './queries/resource.js'
+export type {
+  ClientResource,
+  Resource,
+  ResourceContext,
+  ResourceOptions,
+} from './queries/resource.js'
+export type { QueriesControls, QueriesOptions } from './read/several/types.js'
+export type { Selection } from './queries/target.js'
+export type { ActionOptions } from './write/writer.js'

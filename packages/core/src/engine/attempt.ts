@@ -32,7 +32,7 @@ export interface Work {
   readonly options: AttemptOptions
 }
 
-/** Who is told how an attempt goes. None of these is called before `start` has returned. */
+/** An attempt reports to these. None of these is called before `start` has returned. */
 export interface Handlers {
   land(outcome: Outcome): void
   /** `catch`, `when` or `delay` has thrown. */
@@ -40,6 +40,14 @@ export interface Handlers {
   /** A back-off is over. The next try is made by calling `start` again. */
   retry(): void
 }
+
+/** Stands in for a `DOMException`, which React Native lacks. */
+export const namedError = (name: string, message: string): Error =>
+  Object.assign(new Error(message), { name })
+
+/** The `Err` for something thrown: what the `catch` option makes of it, or an `Unexpected`. */
+export const caught = (cause: unknown, options: AttemptOptions): Outcome =>
+  Err(options.catch ? options.catch(cause) : new Unexpected(cause))
 
 /** Runs a task to its outcome, through time-outs and retries. */
 export class Attempt {
@@ -66,10 +74,8 @@ export class Attempt {
 
     this.isBetweenTries = false
     this.timer.start(timeout, () => {
-      // Not a DOMException, which React Native lacks.
-      const reason = new Error(`Timed out after ${timeout} ms`)
-      reason.name = 'TimeoutError'
-      this.#endTry(signal, () => this.#caught(reason))
+      const reason = namedError('TimeoutError', `Timed out after ${timeout} ms`)
+      this.#endTry(signal, () => caught(reason, this.#work.options))
       controller.abort(reason)
     })
     try {
@@ -82,7 +88,7 @@ export class Attempt {
       this.#endTry(signal, () => variant(reply._state, reply.val))
     } catch (cause) {
       // A task that throws at once must not land before `start` has returned.
-      soon(() => this.#endTry(signal, () => this.#caught(cause)))
+      soon(() => this.#endTry(signal, () => caught(cause, this.#work.options)))
     }
   }
 
@@ -90,11 +96,6 @@ export class Attempt {
   stop(): void {
     this.timer.cancel()
     this.#controller.abort()
-  }
-
-  #caught(cause: unknown): Outcome {
-    const { options } = this.#work
-    return Err(options.catch ? options.catch(cause) : new Unexpected(cause))
   }
 
   #endTry(signal: AbortSignal, getOutcome: () => Outcome): void {

@@ -1,4 +1,4 @@
-// What the engine says of its work. `observe` is the public face of this.
+// The events that the engine emits. Users receive them through `observe`.
 import type { Result } from '../values/result/result.js'
 import type { Unnamed } from '../values/unnamed.js'
 
@@ -68,10 +68,7 @@ export type Source<Cache = unknown> = {
   readonly cache?: Cache | undefined
 }
 
-/**
- * There only while someone observes, so `emit?.(…)` builds no event for nobody. Call it inside a
- * `batch`.
- */
+/** Set only while someone observes. So `emit?.(…)` does not even build an event otherwise. */
 export let emit: ((source: Source, happening: Happening) => void) | undefined
 
 export function setEmit(next: typeof emit): void {

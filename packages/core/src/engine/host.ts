@@ -7,7 +7,7 @@ export type News = 'focus' | 'reconnect'
 export interface Surroundings {
   isVisible(): boolean
   isOnline(): boolean
-  /** Only there if `setHost` was told. */
+  /** Missing unless the app has given one to `setHost`. */
   isServer?: (() => boolean) | undefined
   listen(tell: (news: News) => void): Stop
 }
@@ -32,14 +32,13 @@ export const page: Surroundings = {
 /** @alias until `setHost` replaces it. */
 export let host = page
 
-/** Whether its requests have to wait for the network to come back. */
-export const isCutOff = (owner: { readonly waitsForNetwork: boolean }): boolean =>
-  owner.waitsForNetwork && !host.isOnline()
-
 const watchers = new Set<(news: News) => void>()
 let stopListening: Stop | undefined
 
-/** Passes on news that is true. Those who start to watch because of it do not hear it. */
+/**
+ * Tells the watchers, unless the page is hidden or the network gone again. A watcher that is added
+ * meanwhile is not told.
+ */
 export function announce(news: News): void {
   if (!(news === 'focus' ? host.isVisible() : host.isOnline())) return
   for (const watcher of [...watchers]) if (watchers.has(watcher)) watcher(news)
@@ -52,16 +51,6 @@ export function watchHost(watcher: (news: News) => void): Stop {
   return () => {
     if (watchers.delete(watcher) && !watchers.size) stopListening?.()
   }
-}
-
-/** Calls `callback` once, when the network is back. */
-export function onReconnect(callback: () => void): Stop {
-  const stop = watchHost((news) => {
-    if (news !== 'reconnect') return
-    stop()
-    callback()
-  })
-  return stop
 }
 
 export function replaceHost(next: Surroundings): void {

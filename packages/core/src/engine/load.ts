@@ -3,9 +3,9 @@ import { Some } from '../values/maybe/maybe.js'
 import type { Task, TaskContext } from './attempt.js'
 import { Cell, type Watcher } from './cell.js'
 import type { Cause, DropCause, Source } from './events.js'
-import { isCopy } from './is-copy.js'
-import { batch } from './notify.js'
 import type { AnyOptions } from './options.js'
+import { RunSlot } from './run-slot.js'
+import { isCopy } from './share.js'
 import { NONE, type State } from './snapshot.js'
 
 /** What a private load is asked for. Equal `deps` mean the same input; no task means `Idle`. */
@@ -17,13 +17,13 @@ export interface LoadRequest {
   readonly options: AnyOptions
 }
 
-/** The cell that one reader has to itself, for one input. */
+/** A private load: the cell that one reader has to itself, for one input. */
 export class Load extends Cell {
-  /** The latest for this input. */
+  readonly runs: RunSlot = new RunSlot(this)
+  /** The reader's latest request for this input. */
   request: LoadRequest
-  readonly isFresh = false
   #reader: Watcher | undefined
-  /** Whether it has no outcome yet, or its last run was cut short. */
+  /** Whether it has no outcome yet, or its last run was aborted. */
   #isUnanswered = true
 
   constructor(request: LoadRequest, initial?: unknown) {
@@ -60,16 +60,19 @@ export class Load extends Cell {
     this.#reader = undefined
     if (!this.running) return
     this.#isUnanswered = true
-    batch(() => this.replaceRun(undefined, cause))
-    this.revise()
+    this.runs.cancel(cause)
   }
 
-  need(cause: Cause) {
-    if (this.#isUnanswered) this.run(cause)
+  isFreshFor() {
+    return false
+  }
+
+  requestIfNeeded(cause: Cause, _reader: Watcher) {
+    if (this.#isUnanswered) this.runs.request(cause)
   }
 
   land(state: State) {
-    this.running = undefined
+    this.runs.finish()
     this.#isUnanswered = false
     if (state.isDone()) {
       const { done: older, previous } = this.snapshot

@@ -97,6 +97,8 @@ export interface Controls<E, T> {
 
 /** The options of any reader, as the engine sees them. */
 export interface AnyOptions extends ReaderOptions, AttemptOptions {
+  freshFor?: number | undefined
+  passive?: boolean | undefined
   initial?: unknown
   name?: string | undefined
   select?: ((value: unknown) => unknown) | undefined

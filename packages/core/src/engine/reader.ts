@@ -22,8 +22,14 @@ export interface Readable<R, V extends { readonly state: unknown } = View> {
    * Starts the work, and tells `listener` what shows for the committed request: now, and whenever
    * that may have changed. Each field of a view keeps its identity while its content stays.
    */
-  watch(listener: (view: V) => void): Stop
+  watch(listener: (view: V) => void, afterRender?: AfterRender): Stop
 }
+
+/**
+ * An adapter's way to wait for its framework. It calls `proceed` once all the changes that the app is
+ * making right now are on screen and committed, and never if the reader is unmounted by them.
+ */
+export type AfterRender = (proceed: () => void) => void
 
 /**
  * One component's or store's view of a cell that changes with its input. It debounces, keeps
@@ -47,6 +53,10 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
   protected abstract peek(request: R, options: AnyOptions): Snapshot
   /** The cell for a request, to commit to. None for `Idle`. */
   protected abstract open(request: R, options: AnyOptions): Cell | undefined
+
+  protected get isWatched(): boolean {
+    return !!this.#listener
+  }
 
   look(request: R): View {
     const options = this.optionsOf(request)
@@ -85,7 +95,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
       // A child's effect may reload just before its parent's starts to watch.
       if (!this.isJoined) return this.#unwatch()
       this.#debounce.cancel()
-      if (this.cell) this.cell.run('reload')
+      if (this.cell) this.cell.runs.request('reload', this)
       // Its own effect, later in this commit, may yet give it a cell.
       else soon(() => this.update())
     })
@@ -100,7 +110,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
     const refreshed = this.isJoined && wantsRefreshes(options) ? cell : undefined
     if (refreshed !== this.refresher?.cell) {
       this.refresher?.stop()
-      this.refresher = refreshed && new Refresher(refreshed)
+      this.refresher = refreshed && new Refresher(refreshed, this)
     }
     this.refresher?.plan(options, isResting)
     this.#listener?.(this.viewOf(this.#shown, options))
@@ -127,7 +137,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
 
   /** Starts the run that its arrival at a cell calls for, if any. */
   protected arrive(cell: Cell, cause: Cause): void {
-    cell.need(cause)
+    cell.requestIfNeeded(cause, this)
   }
 
   /** The snapshot, with a value in place of its state where the options keep one. */
@@ -151,7 +161,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
   #start(cause: Cause) {
     const { cell } = this
     if (cell && !cell.running) {
-      if (this.waiters.length) cell.run('reload')
+      if (this.waiters.length) cell.runs.request('reload', this)
       else this.arrive(cell, cause)
     }
     this.update()

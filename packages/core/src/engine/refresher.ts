@@ -1,6 +1,7 @@
-import type { Cell } from './cell.js'
+import type { Cell, Watcher } from './cell.js'
 import type { Cause } from './events.js'
 import { host, watchHost, type News } from './host.js'
+import { NetworkWait } from './network.js'
 import { guarded } from './notify.js'
 import { checkOptions, type AnyOptions } from './options.js'
 import { retryAfterOf } from './retry.js'
@@ -9,7 +10,7 @@ import { isWithin, soon, Timer } from './timers.js'
 
 /** With `refreshOnFocus: 'stale'`, the least time between two refreshes. */
 const FOCUS_PAUSE = 5000
-/** A long poll asks again at once, but not after a failure, which may be as quick each time. */
+/** `refreshEvery: 0` asks again at once. After a failure it waits this long, or it would spin. */
 const LONG_POLL_PAUSE = 1000
 
 export const wantsRefreshes = ({ refreshEvery, refreshOnFocus, refreshOnReconnect }: AnyOptions) =>
@@ -23,18 +24,27 @@ export class Refresher {
   readonly cell: Cell
   readonly poll = new Timer()
   #options: AnyOptions = {}
+  /** True while no run is under way, and none is being debounced. */
   #isResting = false
   /** What the timer was last started with. */
   #interval: number | undefined
   /** A refresh that waits for the page to be shown, or for the network. */
   #due: Cause | undefined
   #focusedAt = -Infinity
-  /** The run that was under way when the network came back, which may have been too late for it. */
-  #unlucky: Run | undefined
+  /** The run that was under way when the network came back. If it fails, we refresh after all. */
+  #runAtReconnect: Run | undefined
+  readonly #reader: Watcher
+  readonly #network = new NetworkWait(() => this.#refreshIfDue())
   readonly #stopListening = watchHost((news) => this.#hear(news))
 
-  constructor(cell: Cell) {
+  constructor(cell: Cell, reader: Watcher) {
     this.cell = cell
+    this.#reader = reader
+  }
+
+  /** What a refresh that is due is waiting for, if there is one. */
+  get waitsFor(): 'network' | 'visibility' | undefined {
+    if (this.#due) return this.#network.isWaiting ? 'network' : 'visibility'
   }
 
   /** Takes in a change of the cell or of the options. */
@@ -42,11 +52,11 @@ export class Refresher {
     this.#options = options
     this.#isResting = isResting
     if (!isResting) this.#due = undefined
-    else if (this.#unlucky && this.cell.snapshot.state.isFailed()) {
+    else if (this.#runAtReconnect && this.cell.snapshot.state.isFailed()) {
       this.#due = 'reconnect'
       soon(() => this.#refreshIfDue())
     }
-    if (this.#unlucky !== this.cell.running) this.#unlucky = undefined
+    if (this.#runAtReconnect !== this.cell.running) this.#runAtReconnect = undefined
 
     const interval = isResting ? guarded(() => this.#nextInterval()) : undefined
     if (interval === this.#interval) return
@@ -61,6 +71,7 @@ export class Refresher {
   stop(): void {
     this.#due = undefined
     this.poll.cancel()
+    this.#network.stop()
     this.#stopListening()
   }
 
@@ -76,15 +87,16 @@ export class Refresher {
   #hear(news: News) {
     const { refreshOnFocus, refreshOnReconnect } = this.#options
     const wish = news === 'focus' ? refreshOnFocus : refreshOnReconnect
-    if (wish && (wish !== 'stale' || this.#isWorthIt(news))) {
+    if (wish && (wish !== 'stale' || this.#needsRefreshOn(news))) {
       if (this.#isResting) this.#due = news
-      else if (news === 'reconnect') this.#unlucky = this.cell.running
+      else if (news === 'reconnect') this.#runAtReconnect = this.cell.running
     }
     this.#refreshIfDue()
   }
 
-  #isWorthIt(news: News) {
-    if (this.cell.isFresh && this.#isResting) return false
+  /** For the `'stale'` setting of either option. */
+  #needsRefreshOn(news: News) {
+    if (this.cell.isFreshFor(this.#reader) && this.#isResting) return false
     if (news === 'reconnect') return true
     if (isWithin(FOCUS_PAUSE, this.#focusedAt)) return false
     this.#focusedAt = Date.now()
@@ -94,8 +106,8 @@ export class Refresher {
   #refreshIfDue() {
     const cause = this.#due
     if (!cause || (cause !== 'reconnect' && !host.isVisible())) return
-    if (this.#options.waitForNetwork && !host.isOnline()) return
+    if (this.#network.startIfOffline(!!this.#options.waitForNetwork)) return
     this.#due = undefined
-    this.cell.refresh(cause)
+    this.cell.runs.request(cause, this.#reader)
   }
 }

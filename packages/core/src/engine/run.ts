@@ -1,11 +1,10 @@
 import { Attempt, type Handlers, type Outcome, type Work } from './attempt.js'
 import { emit, type Cause, type DropCause, type Source } from './events.js'
-import { isCutOff, onReconnect } from './host.js'
+import { NetworkWait } from './network.js'
 import { batch } from './notify.js'
 import { crashed, type State } from './snapshot.js'
-import type { Stop } from './timers.js'
 
-/** Whom a run works for: a cell, or a call of an action. */
+/** What a run belongs to: a cell, a page of a list, or a call of an action. */
 export interface Owner extends Work {
   readonly source: Source
   /** Whether a retry waits while the host is offline. */
@@ -20,44 +19,44 @@ let runs = 0
 export class Run implements Handlers {
   hasStarted = false
   readonly attempt: Attempt
+  readonly cause: Cause
   readonly #id = ++runs
   readonly #owner: Owner
-  readonly #cause: Cause
   #isDropped = false
-  /** There while a retry waits for the network. */
-  #stopWaiting: Stop | undefined
+  #network: NetworkWait | undefined
 
   constructor(owner: Owner, cause: Cause) {
     this.#owner = owner
-    this.#cause = cause
+    this.cause = cause
     this.attempt = new Attempt(owner, this)
+  }
+
+  /** Whether a retry is waiting for the network. */
+  get isWaitingForNetwork(): boolean {
+    return !!this.#network?.isWaiting
   }
 
   /** Does nothing for a run that has started, or has been dropped. */
   start(): void {
     if (this.hasStarted || this.#isDropped) return
     this.hasStarted = true
-    this.#try(this.#cause)
+    this.#try(this.cause)
   }
 
-  /** Only inside a `batch`. */
+  /** Aborts the task, and ignores its reply. */
   drop(cause: DropCause): void {
     this.#isDropped = true
-    this.#stopWaiting?.()
-    if (this.hasStarted) emit?.(this.#owner.source, { _state: 'Dropped', run: this.#id, cause })
-    this.attempt.stop()
+    this.#network?.stop()
+    batch(() => {
+      if (this.hasStarted) emit?.(this.#owner.source, { _state: 'Dropped', run: this.#id, cause })
+      this.attempt.stop()
+    })
   }
 
-  /** Lets a retry that waits for the network go ahead, if there is no more reason to wait. */
-  resume(): void {
-    if (this.#stopWaiting) this.retry()
-  }
-
+  /** Makes the next try, now or when the network is back. */
   retry(): void {
-    this.#stopWaiting?.()
-    const mustWait = isCutOff(this.#owner)
-    this.#stopWaiting = mustWait ? onReconnect(() => this.retry()) : undefined
-    if (!mustWait) this.#try('retry')
+    this.#network ??= new NetworkWait(() => this.retry())
+    if (!this.#network.startIfOffline(this.#owner.waitsForNetwork)) this.#try('retry')
   }
 
   land(outcome: Outcome): void {

@@ -3,16 +3,16 @@ import { Unexpected } from '../values/unexpected.js'
 import type { Outcome } from './attempt.js'
 import type { State } from './snapshot.js'
 
-/** A promise that waits for the run under way, or for the runs that replace it. */
+/** An open promise, such as that of `reload()`. It waits for the run under way or its replacement. */
 export interface Waiter {
   resolve(outcome: Outcome): void
-  /** Whether an outcome has passed it by, for being out of date. The next one will not. */
-  isOverdue?: boolean
-  /** Whether a value of any age will do, should one turn up before the run ends. */
+  /** True once a reply arrived that was too old for this caller. It takes the next one. */
+  hasSkippedReply?: boolean
+  /** True for `cache.ensure`: a stored value of any age will do, if one turns up before the reply. */
   takesStale?: boolean | undefined
 }
 
-/** Answers the waiters with the outcome in `state`, or else says that there will be none. */
+/** Resolves the waiters with the outcome in `state`. If it has none, they get an `Unexpected`. */
 export function answer(waiters: Waiter[], state?: State): void {
   if (!waiters.length) return
   const outcome =
@@ -23,13 +23,16 @@ export function answer(waiters: Waiter[], state?: State): void {
 }
 
 /**
- * For an outcome that is out of date, with a newer one to come. A waiter lets one such pass but takes
- * the next, so that no storm of invalidations can starve it.
+ * Handles a reply that was invalidated on its way, with a newer one to come. Each waiter skips one
+ * such reply but takes the second, or constant invalidations would keep it waiting for ever.
  */
-export function passOver(waiters: Waiter[], state: State): void {
+export function skipOutdatedReply(waiters: Waiter[], state: State): void {
   const all = waiters.splice(0)
-  const overdue = all.filter((waiter) => waiter.isOverdue)
-  for (const { resolve, isOverdue } of all)
-    if (!isOverdue) waiters.push({ resolve, isOverdue: true })
-  answer(overdue, state)
+  for (const { resolve, hasSkippedReply } of all) {
+    if (!hasSkippedReply) waiters.push({ resolve, hasSkippedReply: true })
+  }
+  answer(
+    all.filter((waiter) => waiter.hasSkippedReply),
+    state,
+  )
 }

@@ -1,11 +1,13 @@
-import type { Change } from '../cache/change.js'
-import type { Entry } from '../cache/entry.js'
-import { invalidate } from '../cache/invalidate.js'
-import { NO_LAYERS } from '../cache/layers.js'
-import type { Extension } from '../cache/table.js'
+import type { Change } from '../cache/store/change.js'
+import type { Entry } from '../cache/store/entry.js'
+import { invalidate } from '../cache/store/invalidate.js'
+import { NO_LAYERS } from '../cache/store/layers.js'
+import { ownerOfRun } from '../cache/runs/owner-of-run.js'
+import type { Extension } from '../cache/store/table.js'
 import type { Cause, DropCause } from '../engine/events.js'
 import { batch, later } from '../engine/notify.js'
-import { Run } from '../engine/run.js'
+import { Run, type Owner } from '../engine/run.js'
+import type { Stop } from '../engine/timers.js'
 import { PENDING, type Snapshot, type State } from '../engine/snapshot.js'
 import { optionsOf, pageOwner, type Arrival } from './page-run.js'
 import { Indexer, type Rows } from './rows.js'
@@ -25,8 +27,8 @@ class List {
   /** The edges that are to be loaded, in order, with the calls that wait for each. */
   readonly #wanted = new Map<Side, (() => void)[]>()
   #edgeRun: Run | undefined
-  /** Starts the refresh that waits for its turn. */
-  #startRefresh: (() => void) | undefined
+  /** These release the refresh that waits for the edges. */
+  readonly #releases: Stop[] = []
   /** Whether the refresh under way, and any that replaces it, is to get the first page alone. */
   #isRestarting = false
 
@@ -49,19 +51,18 @@ class List {
     })
   }
 
-  /** The entry's next run. */
-  refresh(cause: Cause): Run {
+  /** A refresh loads all the pages again, one after another. */
+  ownerOfRefresh(plain: Owner, cause: Cause): Owner {
     const entry = this.#entry
     const stretch = () => (this.#isRestarting ? NO_PAGES : stretchOf(entry.snapshot))
-    const queue = (start: () => void) => {
-      this.#startRefresh = start
-      this.#takeTurns()
-    }
-    return new (class extends Run {
-      override start() {
-        queue(() => super.start())
-      }
-    })(walk(entry, cause, stretch, this.#indexer), cause)
+    return walk(entry, plain, cause, stretch, this.#indexer)
+  }
+
+  /** A refresh waits for the edges that have been asked for. */
+  beforeRefresh(): void {
+    if (!this.#wanted.size) return
+    this.#releases.push(this.#entry.runs.hold('page'))
+    this.#takeTurns()
   }
 
   /** Makes the next refresh a restart. */
@@ -72,6 +73,7 @@ class List {
 
   changed(change: Change): void {
     if (change.type === 'abandon') this.#giveUp('unmount')
+    if (change.type === 'cancel') this.#giveUp('stop')
     if (change.type === 'wipe' && change.cause !== 'evict') this.#giveUp(change.cause)
     if (change.type === 'store' && change.cause === 'reply') {
       // The cursor that an edge has failed for is gone.
@@ -86,13 +88,14 @@ class List {
     if (!entry.running) this.#isRestarting = false
     if (this.#edgeRun || entry.running?.hasStarted) return
     const [side] = this.#wanted.keys()
-    if (!side) return this.#startRefresh?.()
+    if (!side) return this.#releases.splice(0).forEach((release) => release())
+    this.#releases.push(entry.runs.hold('page'))
 
     const stretch = stretchOf(entry.snapshot)
     const step = stepBeyond(stretch, side)
-    if (!step || !entry.holders.size) return this.#end(side)
+    if (!step || !entry.readers.size || entry.table.isClosed) return this.#end(side)
     const sent = entry.contents.value.val as Rows
-    const owner = pageOwner(entry, {
+    const owner = pageOwner(entry, ownerOfRun(entry, undefined), {
       step: () => step,
       send: (context) => entry.callTask(context),
       fail: (state) => this.#end(side, state),
@@ -123,13 +126,13 @@ class List {
     const [before, shown] = [indexer.of(sent), indexer.of(snapshot.previous.val as Rows)]
     const unedited =
       before === shown ? rows : rows.filter(([key]) => before.get(key) === shown.get(key))
-    entry.apply({
+    entry.record({
       type: 'store',
       cause: 'page',
       value: indexer.merge(contents.value.val as Rows, side, unedited, gone),
       // A new page makes no old page fresh.
       age: { ...contents.age, at: snapshot.updatedAt.val! },
-      covered: NO_LAYERS,
+      included: NO_LAYERS,
       extra: { pages, dropped, meta },
     })
     // Rows may be missing between it and the rest. A refresh goes through it, and finds them.
@@ -143,7 +146,7 @@ class List {
     this.#takeTurns()
   }
 
-  /** Forgets the loads of both edges, and their failures. Only inside a `batch`. */
+  /** Forgets the loads of both edges, and their failures. */
   #giveUp(cause: DropCause) {
     const run = this.#edgeRun
     this.#edgeRun = undefined
@@ -173,6 +176,10 @@ class Lists extends WeakMap<Entry, List> implements Extension {
 
   changed(entry: Entry, change: Change) {
     this.get(entry)?.changed(change)
+  }
+
+  beforeRun(entry: Entry) {
+    this.get(entry)?.beforeRefresh()
   }
 }
 

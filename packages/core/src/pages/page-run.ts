@@ -1,5 +1,5 @@
-import type { Entry } from '../cache/entry.js'
-import type { SharedOptions } from '../cache/query.js'
+import type { Entry } from '../cache/store/entry.js'
+import type { SharedOptions } from '../cache/queries/query.js'
 import type { Outcome, TaskContext } from '../engine/attempt.js'
 import type { Owner } from '../engine/run.js'
 import type { State } from '../engine/snapshot.js'
@@ -29,12 +29,12 @@ interface PageRequest {
   fail(state: State): void
 }
 
-/** The owner of the run for one page, which so has its own retries, time-out and events. */
-export function pageOwner(entry: Entry, request: PageRequest): Owner {
+/** Each page is a run of its own, with the retries and time-out of the owner that is given. */
+export function pageOwner(entry: Entry, { source, options }: Owner, request: PageRequest): Owner {
   let arrival: Arrival
   return {
-    source: entry.source,
-    options: entry.options,
+    source,
+    options,
     get waitsForNetwork() {
       return entry.waitsForNetwork
     },

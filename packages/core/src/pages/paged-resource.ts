@@ -1,12 +1,12 @@
-import { resource } from '../cache/resource.js'
-import type { Entry } from '../cache/entry.js'
-import type { Cause } from '../engine/events.js'
+import type { Kind } from '../cache/queries/kind.js'
+import { defineResource } from '../cache/queries/resource.js'
 import type { Given } from '../engine/options.js'
 import { checkFunction, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import { listOf } from './list.js'
+import { PagesReader } from './pages-reader.js'
 import type { ItemOf, MetaOf, Page, PageContext, PagedOptions, PagedResource } from './types.js'
 
 /**
@@ -37,7 +37,11 @@ export function pagedResource(name: string, task: unknown, options?: object): un
   const { key, keepPages }: Partial<PagedOptions<unknown, unknown>> = options ?? {}
   checkFunction(`resource "${name}": key`, key)
   if (!((keepPages ?? 1) >= 1)) throw wrong(`resource "${name}": keepPages`, '1 or more', keepPages)
-  return resource(name, task as () => ResultLike, { ...options, runFor } as object)
+  return defineResource(PAGED, name, task, options!)
 }
 
-const runFor = (entry: Entry, cause: Cause) => listOf(entry).refresh(cause)
+const PAGED: Kind = {
+  name: 'paged',
+  ownerOfRun: (entry, plain, cause) => listOf(entry).ownerOfRefresh(plain, cause),
+  Reader: PagesReader,
+}

@@ -1,5 +1,5 @@
-import type { Entry } from '../cache/entry.js'
-import { QueryReader, type QueryRequest } from '../cache/query-reader.js'
+import type { Entry } from '../cache/store/entry.js'
+import { QueryReader, type QueryRequest } from '../cache/read/query-reader.js'
 import type { AnyOptions } from '../engine/options.js'
 import type { View } from '../engine/reader.js'
 import { isCrash, NONE, PENDING } from '../engine/snapshot.js'
@@ -26,9 +26,9 @@ export class PagesReader extends QueryReader {
   }
 
   protected override optionsOf(request: QueryRequest): AnyOptions {
-    const options = super.optionsOf(request)
-    if (!request.query || 'key' in options) return options
-    throw new TypeError(`resource "${request.query.name}" has no pages. Use pagedResource.`)
+    const { query } = request
+    if (!query || query.definition?.kind.name === 'paged') return super.optionsOf(request)
+    throw new TypeError(`resource "${query.name}" has no pages. Use pagedResource.`)
   }
 
   protected override viewOf(

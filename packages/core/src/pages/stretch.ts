@@ -1,6 +1,6 @@
 // Which pages of a list are loaded, and how to go on from them. It is plain data, which `dehydrate`
 // keeps beside the rows: every later release must read these fields.
-import { share } from '../cache/share.js'
+import { isEqual } from '../engine/share.js'
 import type { Snapshot } from '../engine/snapshot.js'
 
 export type Side = 'more' | 'earlier'
@@ -36,8 +36,7 @@ const endOf = (pages: Stretch['pages'], side: Side) => pages.at(side === 'more' 
 
 const opposite = (side: Side) => (side === 'more' ? 'earlier' : 'more')
 
-const wasAskedWith = ({ step }: Bounds, cursor: unknown) =>
-  step.cursor === (typeof cursor === 'object' ? share(step.cursor, cursor) : cursor)
+const wasAskedWith = ({ step }: Bounds, cursor: unknown) => isEqual(step.cursor, cursor)
 
 /** Whether a dropped page, asked for by its old cursor, no longer leads on to the rest. */
 export function hasShifted({ pages }: Stretch, side: Side, page: Bounds): boolean {

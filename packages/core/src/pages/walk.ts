@@ -1,4 +1,4 @@
-import type { Entry } from '../cache/entry.js'
+import type { Entry } from '../cache/store/entry.js'
 import type { Cause } from '../engine/events.js'
 import { Run, type Owner } from '../engine/run.js'
 import { Done } from '../values/loading/loading.js'
@@ -13,16 +13,22 @@ import type { Side, Step, Stretch } from './stretch.js'
  *
  * @param loaded The stretch to cover. It may grow while the refresh waits for its turn.
  */
-export function walk(entry: Entry, cause: Cause, loaded: () => Stretch, indexer: Indexer): Owner {
+export function walk(
+  entry: Entry,
+  plain: Owner,
+  cause: Cause,
+  loaded: () => Stretch,
+  indexer: Indexer,
+): Owner {
   let covering = NO_PAGES
   let walked = NO_PAGES
   let rows: Rows = []
   let sides: Side[] | undefined
 
-  const handOn = (owner: Owner) => (entry.running = new Run(owner, cause)).start()
+  const handOn = (owner: Owner) => entry.runs.finish(new Run(owner, cause))
 
   const ownerFor = (side: Side, step?: Step): Owner =>
-    pageOwner(entry, {
+    pageOwner(entry, plain, {
       step: () => step ?? routeOver((covering = loaded())).first,
       // The value is as old as its first request, which `task` takes note of.
       send: (context) => (step ? entry.callTask(context) : entry.task(context)),
@@ -31,7 +37,7 @@ export function walk(entry: Entry, cause: Cause, loaded: () => Stretch, indexer:
         if (covering !== loaded()) {
           // Hydration has brought other pages. Unless this is the first of them, start over.
           const isFirst = !step && routeOver(loaded()).first.cursor === page.bounds.step.cursor
-          if (!isFirst) return handOn(walk(entry, cause, loaded, indexer))
+          if (!isFirst) return handOn(walk(entry, plain, cause, loaded, indexer))
           covering = loaded()
         }
         walked = extend(walked, side, page.bounds)

@@ -33,6 +33,8 @@ export class Feed {
   #value: unknown
   /** The run that has yet to land, whose tries go on from `last`. Any other starts over. */
   #run: Run | undefined
+  /** True while `resume` asks for a run, which is to go on from `last` too. */
+  #isResuming = false
   /** The failure that this run opens on. */
   #cut: Failure | undefined
   /** Set while there is something that readers have yet to be told. */
@@ -53,7 +55,8 @@ export class Feed {
   /** One try of the cell's run. It gives the value after one more chunk. */
   async try(task: Task, signal: AbortSignal): Promise<unknown> {
     const { running, options } = this.#cell
-    const startsOver = running !== this.#run
+    const startsOver = running !== this.#run && !this.#isResuming
+    this.#isResuming = false
     const cut = this.#cut
     this.#run = running
     this.#cut = undefined
@@ -82,7 +85,11 @@ export class Feed {
 
   /** Connects again, to go on from the last chunk. */
   resume(cause: 'cut' | 'mount'): void {
-    batch(() => (this.#run = this.#cell.prepare(cause)).start())
+    batch(() => {
+      this.#isResuming = true
+      this.#cell.runs.request(cause)
+      this.#isResuming = false
+    })
   }
 
   /** Closes the connection, and shows all that has come. It leaves the cell's run alone. */
@@ -103,9 +110,7 @@ export class Feed {
     batch(() => {
       this.close('Stopped')
       if (cell.running !== running) return
-      cell.running = undefined
-      running?.drop('stop')
-      cell.revise()
+      cell.runs.cancel('stop')
       if (snapshot.state.isPending()) cell.land(this.#stateSoFar())
       else cell.notify()
     })

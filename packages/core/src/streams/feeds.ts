@@ -1,9 +1,9 @@
-import { ageNow } from '../cache/age.js'
-import type { Change } from '../cache/change.js'
-import type { Entry } from '../cache/entry.js'
-import { NO_LAYERS } from '../cache/layers.js'
-import { share } from '../cache/share.js'
-import type { Extension } from '../cache/table.js'
+import { ageNow } from '../cache/store/age.js'
+import type { Change } from '../cache/store/change.js'
+import type { Entry } from '../cache/store/entry.js'
+import { NO_LAYERS } from '../cache/store/layers.js'
+import { share } from '../engine/share.js'
+import type { Extension } from '../cache/store/table.js'
 import { later } from '../engine/notify.js'
 import { Feed } from './feed.js'
 
@@ -30,6 +30,7 @@ export class Feeds implements Extension {
     if (!feed) return
     const isReply = change.type === 'fail' || (change.type === 'store' && change.cause === 'reply')
     if (isReply && !entry.running) feed.landed()
+    if (change.type === 'cancel' && feed.isActive) feed.close('Stopped')
     later(() => tidy(entry, feed))
   }
 }
@@ -37,19 +38,19 @@ export class Feeds implements Extension {
 function store(entry: Entry, next: unknown) {
   const value = share(entry.contents.value.val, next)
   const age = ageNow({ stale: false })
-  entry.publish({ type: 'store', cause: 'reply', value, age, covered: NO_LAYERS })
+  entry.apply({ type: 'store', cause: 'reply', value, age, included: NO_LAYERS })
 }
 
 /** Makes the connection fit what has become of its entry. */
 function tidy(entry: Entry, feed: Feed) {
-  const { holders, running } = entry
+  const { readers, running } = entry
   // Nobody reads it; or it is out of date, and the run that starts over has to wait.
-  if (!holders.size || (running && !running.hasStarted)) {
+  if (!entry.isWanted || (running && !running.hasStarted)) {
     feed.enter('Idle')
     feed.hangUp()
-    if (holders.size) entry.notify()
+    if (readers.size) entry.notify()
   } else if (!running && feed.isActive && !feed.connection) {
     // `set` has dropped the run that was connecting.
-    entry.run('set')
+    entry.runs.request('set')
   }
 }

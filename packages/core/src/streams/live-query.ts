@@ -1,5 +1,6 @@
-import type { queryRequest } from '../cache/query-reader.js'
-import type { Definition, Keyed, Query } from '../cache/query.js'
+import type { queryRequest } from '../cache/read/query-reader.js'
+import type { Kind } from '../cache/queries/kind.js'
+import type { Keyed, Query } from '../cache/queries/query.js'
 import type { LiveReader } from './live-reader.js'
 
 /** The key of a field that exists only for the compiler. */
@@ -16,13 +17,14 @@ export interface LiveQuery<E, T> extends Query<E, T> {
 }
 
 /** A live query brings the means to read it, so that a private stream's bundle needs no cache. */
-export interface LiveDefinition extends Definition {
-  readonly live: { readonly Reader: typeof LiveReader; readonly request: typeof queryRequest }
+export interface LiveKind extends Kind {
+  readonly Reader: typeof LiveReader
+  readonly request: typeof queryRequest
 }
 
 /** How to read a live query, or a `TypeError` if it is none. */
-export function liveOf(query: unknown): LiveDefinition['live'] {
-  const live = ((query as Keyed).definition as LiveDefinition | undefined)?.live
-  if (live) return live
+export function liveOf(query: unknown): LiveKind {
+  const kind = (query as Keyed).definition?.kind
+  if (kind?.name === 'live') return kind as LiveKind
   throw new TypeError('Expected a query of a liveResource. A task needs deps.')
 }

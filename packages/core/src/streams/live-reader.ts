@@ -1,5 +1,5 @@
-import type { Entry } from '../cache/entry.js'
-import { QueryReader } from '../cache/query-reader.js'
+import type { Entry } from '../cache/store/entry.js'
+import { QueryReader } from '../cache/read/query-reader.js'
 import type { AnyOptions } from '../engine/options.js'
 import type { Snapshot } from '../engine/snapshot.js'
 import { Feeds } from './feeds.js'

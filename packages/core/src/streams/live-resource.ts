@@ -1,16 +1,16 @@
-import { entryOfTask } from '../cache/circles.js'
-import { checkSharedOptions, type Lifetimes } from '../cache/defaults.js'
-import { queryRequest } from '../cache/query-reader.js'
-import type { Address } from '../cache/query.js'
-import { resourceFor, type Resource, type ResourceContext } from '../cache/resource.js'
-import type { Selection } from '../cache/target.js'
+import { entryOfTask } from '../cache/store/circles.js'
+import { checkSharedOptions, type Lifetimes } from '../cache/queries/defaults.js'
+import { queryRequest } from '../cache/read/query-reader.js'
+import type { Address } from '../cache/queries/query.js'
+import { resourceFor, type Resource, type ResourceContext } from '../cache/queries/resource.js'
+import type { Selection } from '../cache/queries/target.js'
 import type { TaskContext } from '../engine/attempt.js'
 import type { Given, Input } from '../engine/options.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import { Feeds } from './feeds.js'
-import type { LiveDefinition, LiveQuery } from './live-query.js'
+import type { LiveKind, LiveQuery } from './live-query.js'
 import { LiveReader } from './live-reader.js'
 import { feedOptions } from './options.js'
 import type { Chunks, Folding, NoFolding, StreamContext, StreamOptions } from './options.js'
@@ -104,11 +104,13 @@ export function liveResource(name: string, task: unknown, given: object = {}): u
   // A hot reload tells an edited task by its text.
   connect.toString = () => String(task)
 
-  const definition: LiveDefinition = {
-    name,
-    options: { ...options, isFresh: (entry) => entry.table.use(Feeds).isFresh(entry) },
-    task: connect,
-    live: { Reader: LiveReader, request: queryRequest },
-  }
-  return resourceFor(definition)
+  return resourceFor({ name, kind: LIVE, task: connect, options })
+}
+
+const LIVE: LiveKind = {
+  name: 'live',
+  hasOwnTries: true,
+  isFresh: (entry) => entry.table.use(Feeds).isFresh(entry),
+  Reader: LiveReader,
+  request: queryRequest,
 }

@@ -31,8 +31,8 @@ class Stream extends Load {
     if (this.#wasLeft) this.feed.close('Stopped')
   }
 
-  override need(cause: Cause) {
-    if (this.feed.phase === 'Idle') this.run(cause)
+  override requestIfNeeded(cause: Cause) {
+    if (this.feed.phase === 'Idle') this.runs.request(cause)
     else if (this.#wasLeft && (this.options as FeedOptions).reconnect) this.feed.resume('mount')
     // Its request may have cost money, so it is not sent again unasked.
     else this.feed.stop()

@@ -1,16 +1,16 @@
-import { host, isLiveQuery, type Entry, type QueryReader } from '@upshot/core/internal'
+import type { Entry } from '@upshot/core/internal'
 import { duration } from './words.js'
 
 /** Something that will happen to an entry if nothing else does. */
 interface Due {
   readonly text: string
-  /** In how many ms. 0 for what only waits for the network, or for the page to be shown. */
+  /** In how many ms. 0 for what waits for something other than time. */
   readonly wait: number
 }
 
 /** What is due for an entry, in words, the soonest first. */
 export function dueFor(entry: Entry, now: number): string[] {
-  return [retryOf, pollOf, stalenessOf, evictionOf]
+  return [waitOf, retryOf, pollOf, stalenessOf, evictionOf]
     .flatMap((find) => find(entry, now) ?? [])
     .sort((a, b) => a.wait - b.wait)
     .map(({ text }) => text)
@@ -18,33 +18,44 @@ export function dueFor(entry: Entry, now: number): string[] {
 
 const timed = (what: string, wait: number): Due => ({ text: `${what} in ${duration(wait)}`, wait })
 
-const held = (text: string): Due => ({ text, wait: 0 })
+const WAITS: Record<NonNullable<Entry['runs']['waitsFor']>, string> = {
+  write: 'refresh when a write is answered',
+  storage: 'request once storage has been read',
+  page: 'refresh once a page has loaded',
+  render: 'request after the next render',
+  'back-off': 'held back after quick failures',
+  burst: 'request at the end of this tick',
+  reply: 'refresh after the reply under way',
+  network: 'refresh when online',
+  visibility: 'poll when shown',
+}
+
+function waitOf({ runs, running, readers }: Entry): Due | undefined {
+  const reason = runs.waitsFor
+  if (!reason) return
+  if (running?.isWaitingForNetwork) return { text: 'retry when online', wait: 0 }
+  const isPoll = [...readers].some(({ refresher }) => refresher?.waitsFor === 'network')
+  return { text: reason === 'network' && isPoll ? 'poll when online' : WAITS[reason], wait: 0 }
+}
 
 function retryOf({ running }: Entry, now: number) {
-  if (!running) return
-  if (!running.hasStarted) return held('held back after quick failures')
+  if (!running?.attempt.timer.isSet) return
   const { isBetweenTries, timer } = running.attempt
-  if (!timer.isSet) return isBetweenTries ? held('retry when online') : undefined
   return timed(isBetweenTries ? 'retry' : 'time-out', timer.dueAt - now)
 }
 
-function pollOf({ holders, running }: Entry, now: number) {
+function pollOf({ readers, running }: Entry, now: number) {
   if (running) return
   let soonest = Infinity
-  let isHeld = false
-  for (const holder of holders) {
-    const poll = (holder as Partial<QueryReader>).refresher?.poll
-    if (poll?.isSet) soonest = Math.min(soonest, poll.dueAt)
-    else if (poll?.dueAt && holder.options.refreshEvery) isHeld = true
+  for (const { refresher } of readers) {
+    if (refresher?.poll.isSet) soonest = Math.min(soonest, refresher.poll.dueAt)
   }
   if (soonest < Infinity) return timed('poll', soonest - now)
-  if (isHeld && !host.isVisible()) return held('poll when shown')
-  if (isHeld && !host.isOnline()) return held('poll when online')
 }
 
-function stalenessOf({ query, isFresh, options: { freshFor = 0 }, contents }: Entry, now: number) {
+function stalenessOf({ kind, isFresh, options: { freshFor = 0 }, contents }: Entry, now: number) {
   // A live query goes stale when its connection closes, and not with time.
-  if (isLiveQuery(query)) return
+  if (kind.name === 'live') return
   if (isFresh && freshFor < Infinity) return timed('stale', contents.age.at + freshFor - now)
 }
 

@@ -59,7 +59,7 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
 }
 
 function rowOf(entry: Entry, now: number) {
-  const { query, shown, snapshot, holders, contents, overlay } = entry
+  const { query, shown, snapshot, readers, contents, overlay } = entry
   const patches = contents.layers.length
   const notes = [
     overlay && 'forced',
@@ -70,7 +70,7 @@ function rowOf(entry: Entry, now: number) {
     patches && counted(patches, 'patch', 'patches'),
   ].filter(Boolean)
   const facts = [
-    counted(holders.size, 'reader'),
+    counted(readers.size, 'reader'),
     snapshot.updatedAt.isSome() && `${duration(now - snapshot.updatedAt.val)} old`,
     ...dueFor(entry, now),
   ].filter(Boolean)

@@ -14,7 +14,7 @@ import { TryState } from './try-state.js'
 const RECENT_RUNS = 5
 
 export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry; now: number }) {
-  const { query, snapshot, holders, contents, isFresh } = entry
+  const { query, snapshot, readers, contents, isFresh } = entry
   const { state, failure, updatedAt, refreshing } = snapshot
   const { timeline, overrides } = probe
   const buttons = useRef<HTMLDivElement>(null)
@@ -25,7 +25,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
 
   const act = (command: (entry: Entry) => void) => () => {
     // An entry that nobody reads goes at once, and this button with it.
-    if (command === remove && !holders.size)
+    if (command === remove && !readers.size)
       buttons.current?.closest<HTMLElement>('.view')?.querySelector('input')?.focus()
     timeline.asPanel(() => command(entry))
   }
@@ -59,7 +59,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
           Phase: phaseOf(entry),
           Edges: edgeTexts(entry).join(', '),
           Writes: queueTexts(entry).join(', '),
-          Readers: `${holders.size}`,
+          Readers: `${readers.size}`,
           Age:
             updatedAt.isSome() &&
             `${duration(now - updatedAt.val)}, ${isFresh ? 'fresh' : 'stale'}`,

@@ -1,151 +1,77 @@
-import {
-  checkTarget,
-  guarded,
-  invalidate,
-  isCutOff,
-  isGroup,
-  isLiveQuery,
-} from '@upshot/core/internal'
-import type { Entry, Group, Keyed, Layer, Run, Table } from '@upshot/core/internal'
+import { guarded, Patches as Registry } from '@upshot/core/internal'
+import type { OpenWrite, Table, WriteLayer } from '@upshot/core/internal'
 import type { Kind } from './durable.js'
 import type { WriteRecord } from './ledger.js'
 
-type Target = Keyed | Group
-
-/** One for each patch of a write, shared by all the entries that it is drawn on. */
-interface WriteLayer extends Layer {
-  readonly id: string
-  readonly target: Target
-}
-
-interface Drawing {
-  readonly layers: WriteLayer[]
-  /** What its answer makes stale. */
-  readonly targets: Target[]
-}
-
-/** Draws the patches of the writes in the queue over a cache. Only inside a `batch`. */
+/** Keeps the cache's registry of patches in step with the queue. */
 export class Patches {
   readonly #table: Table
+  readonly #registry: Registry
   readonly #kinds: ReadonlyMap<string, Kind>
-  /** By id, in the order of the queue. */
-  readonly #drawings = new Map<string, Drawing>()
-  /** The entries under the write that is being sent, each with any run that waits for its answer. */
-  #held = new Map<Entry, Run | undefined>()
+  /** The writes whose patches show, by id. */
+  readonly #open = new Map<string, OpenWrite>()
+  #sending: OpenWrite | undefined
 
   constructor(table: Table, kinds: ReadonlyMap<string, Kind>) {
     this.#table = table
+    this.#registry = table.use(Registry)
     this.#kinds = kinds
   }
 
-  /** Shows this queue. A write that has left it counts as written, unless it was taken back. */
-  show(writes: readonly WriteRecord[], sending: string | undefined): void {
-    const waiting = new Set<string>()
-    const stale: Target[] = []
-    for (const write of writes) {
-      const isDrawn = this.#drawings.has(write.id)
-      if (!write.refusal) {
-        waiting.add(write.id)
-        if (!isDrawn) this.#draw(write)
-      } else if (isDrawn) stale.push(...this.takeBack(write.id))
-    }
-    for (const [id, { layers, targets }] of this.#drawings) {
-      const isWritten = !waiting.has(id)
-      for (const layer of layers) {
-        layer.isWritten = isWritten
-        layer.isWaiting = !isWritten && id !== sending
+  /** Shows this queue. A write that has left it has succeeded, unless it was taken back. */
+  show(writes: readonly WriteRecord[], sendingId: string | undefined): void {
+    const waiting = writes.filter(({ refusal }) => !refusal)
+    const added = waiting.filter(({ id }) => !this.#open.has(id))
+    this.#registry.addWaiting(added.map((write) => this.#create(write)))
+
+    // The next write is marked as sent first, so that no refresh slips in between two writes.
+    const before = this.#sending
+    this.#sending = this.#open.get(sendingId!)
+    if (this.#sending !== before) this.#sending?.send()
+
+    const byId = new Map(writes.map((write) => [write.id, write]))
+    for (const [id, write] of this.#open) {
+      const record = byId.get(id)
+      if (record && !record.refusal) {
+        if (write === before && write !== this.#sending) write.wait()
+      } else {
+        this.#open.delete(id)
+        write.end(!record)
       }
-      if (!isWritten) continue
-      // Its layers stay on their entries, until a value comes that includes them.
-      this.#drawings.delete(id)
-      stale.push(...targets)
     }
-    this.#hold(sending, this.#select(stale))
   }
 
-  /** Takes a write's patches off, even if it had been taken for written. Gives what may be stale. */
-  takeBack(id: string): Target[] {
+  /** Takes a write's patches off, even if it had been taken for a success. Gives what may be stale. */
+  takeBack(id: string): readonly unknown[] {
     const targets = this.targetsOf(id)
-    this.#drawings.delete(id)
-    for (const entry of this.#table.all()) {
-      for (const layer of entry.contents.layers) {
-        if ((layer as WriteLayer).id === id) entry.publish({ type: 'unpatch', layer })
-      }
-    }
+    const layers = this.#table.all().flatMap(({ contents }) => contents.layers as WriteLayer[])
+    const write = this.#open.get(id) ?? layers.find(({ write }) => write.id === id)?.write
+    this.#open.delete(id)
+    write?.withdraw()
     return targets
   }
 
   clear(): void {
-    for (const id of this.#drawings.keys()) this.takeBack(id)
-    this.#hold(undefined, [])
+    for (const write of this.#open.values()) write.withdraw()
+    this.#open.clear()
   }
 
-  targetsOf(id: string): Target[] {
-    return this.#drawings.get(id)?.targets ?? []
+  targetsOf(id: string): readonly unknown[] {
+    return this.#open.get(id)?.targets ?? []
   }
 
-  /** An entry has been given a value. It may be newer than the writes, or have been wiped since. */
-  cover(entry: Entry): void {
-    for (const { layers } of this.#drawings.values()) {
-      for (const layer of layers) {
-        if (!isIn(layer.target, entry) || entry.contents.layers.includes(layer)) continue
-        entry.apply({ type: 'patch', layer })
-        if (!layer.isWaiting) this.#held.set(entry, this.#held.get(entry))
-      }
-    }
-  }
+  cover(_entry: unknown): void {}
 
-  #draw({ id, name, input }: WriteRecord) {
+  #create({ id, name, input }: WriteRecord) {
     const { optimistic, invalidates } = this.#kinds.get(name)?.options ?? {}
-    // A throw here costs the patches, never the write.
-    const layers =
-      guarded(() =>
-        optimistic?.(input, id).map(({ query, update }): WriteLayer => {
-          return { id, target: checkTarget(query), update, isWritten: false, isWaiting: true }
-        }),
-      ) ?? []
-    const named = guarded(() => invalidates?.(input).map(checkTarget)) ?? []
-    this.#drawings.set(id, { layers, targets: [...layers.map(({ target }) => target), ...named] })
-    for (const layer of layers) {
-      for (const entry of this.#select([layer.target])) entry.publish({ type: 'patch', layer })
-    }
+    const registry = this.#registry
+    // A throw in either option costs what that option gives, and never the write.
+    const named = guarded(() => registry.create([], invalidates?.(input) ?? []).targets) ?? []
+    const write =
+      guarded(() => registry.create(optimistic?.(input, id) ?? [], named)) ??
+      registry.create([], named)
+    write.id = id
+    this.#open.set(id, write)
+    return write
   }
-
-  /** Holds back the refreshes under the write that is being sent, and lets all others go ahead. */
-  #hold(sending: string | undefined, stale: Entry[]) {
-    const before = this.#held
-    const layers = this.#drawings.get(sending!)?.layers ?? []
-    this.#held = new Map()
-    for (const entry of this.#select(layers.map(({ target }) => target))) {
-      this.#held.set(entry, before.has(entry) ? before.get(entry) : putOffRefresh(entry))
-      before.delete(entry)
-    }
-    const owed = [...before.keys()].filter((entry) => entry.isOutdated)
-    invalidate([...new Set([...stale, ...owed])], 'write')
-    for (const [entry, run] of before) {
-      run?.start()
-      entry.rest()
-    }
-  }
-
-  #select(targets: Target[]) {
-    return targets.flatMap((target) => guarded(() => this.#table.select([target])) ?? [])
-  }
-}
-
-function isIn(target: Target, { query }: Entry) {
-  if (target.name !== query.name) return false
-  if (!isGroup(target)) return target.key === query.key
-  return !target.picks || guarded(() => target.picks!(query.input))
-}
-
-/**
- * A reconnect starts a refresh and the queue at the same moment, and a reply that had the write in
- * it would show that twice. A list or a stream, whose runs are its own, is left to finish; and so is
- * a run that waits for the network, or each try of the write would send it again.
- */
-function putOffRefresh(entry: Entry): Run | undefined {
-  const isRefreshing = entry.running?.hasStarted && entry.contents.value.isSome()
-  const hasOwnRuns = entry.options.runFor || isLiveQuery(entry.query)
-  return isRefreshing && !hasOwnRuns && !isCutOff(entry) ? entry.prepare('write') : undefined
 }

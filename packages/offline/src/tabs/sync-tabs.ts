@@ -1,6 +1,6 @@
 import type { Cache } from '@upshot/core'
-import { batch, hasContent, inputOf, invalidate, isGroup, keyOf } from '@upshot/core/internal'
-import { tableOf, wipe, type Group, type Keyed, type Reach } from '@upshot/core/internal'
+import { asTarget, batch, hasContent, inputOf, isGroup, keyOf } from '@upshot/core/internal'
+import { tableOf, type Group, type Keyed, type Reach } from '@upshot/core/internal'
 import { checkOwner } from '../owner.js'
 import { openChannel } from './channel.js'
 
@@ -24,7 +24,9 @@ function describe(target: Keyed | Group): Described {
 }
 
 const revive = ({ name, key, part }: Described) =>
-  key ? { name, key } : { name, picks: part && hasContent(name, inputOf(part)) }
+  key
+    ? { name, key }
+    : asTarget({ name, picks: part ? hasContent(name, inputOf(part)) : undefined })
 
 /**
  * Passes `invalidate`, `remove`, `clear`, and the fact of a `set` or a write, to the same owner's
@@ -48,9 +50,11 @@ export function syncTabs(cache: Cache, options: { owner: string | number }): () 
         return
       }
       // Not through the cache's methods: the other tab has seen to the disk, and told the rest.
-      const entries = targets ? table.select(targets.map(revive)) : table.all()
-      if (cause === 'remove') wipe(entries, cause)
-      else invalidate(entries, cause === 'write' ? cause : 'invalidate')
+      const entries = (targets ? table.select(targets.map(revive)) : table.all()).filter(
+        ({ kind }) => !kind.firstValue,
+      )
+      if (cause === 'remove') table.remove(entries)
+      else table.invalidate(entries, cause === 'write' ? cause : 'invalidate')
     }),
   )
 

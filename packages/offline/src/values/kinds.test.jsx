@@ -102,7 +102,7 @@ it('lets a suspended render go on with the stored value of a stream, and then co
   expect(page.textContent).toBe('2¢')
 })
 
-it("suspends on the next user's client after a clear, and drops the last user's reply", async () => {
+it("suspends on the next user's client after a clear, and sends nothing more with the last user's", async () => {
   const [me, requests] = served('me')
   const tab = visit(me)
   let become
@@ -120,9 +120,8 @@ it("suspends on the next user's client after a clear, and drops the last user's 
   })
   await act(() => requests[0].ok('Ada'))
   await act(() => (tab.cache.clear(), become('Bob'), settle()))
-  await act(() => requests[1].ok('Ada'))
   expect(page.textContent).toBe('…')
-  await act(() => requests[2].ok('Bob'))
+  await act(() => requests[1].ok('Bob'))
   expect(page.textContent).toBe('Bob')
-  expect(requests.map(({ client }) => client)).toEqual(['Ada', 'Ada', 'Bob'])
+  expect(requests.map(({ client }) => client)).toEqual(['Ada', 'Bob'])
 })

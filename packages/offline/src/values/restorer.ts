@@ -1,8 +1,6 @@
-import { answer, batch, Timer } from '@upshot/core/internal'
-import type { Change, Entry, Group, Keyed, Run } from '@upshot/core/internal'
-import type { Shelf, ValueRecord } from './shelf.js'
-
-type Cause = Parameters<Entry['run']>[0]
+import { Timer } from '@upshot/core/internal'
+import type { Change, Entry, Group, Keyed } from '@upshot/core/internal'
+import type { Shelf } from './shelf.js'
 
 /** For how long a request waits to hear whether it is needed. */
 const PATIENCE = 500
@@ -20,21 +18,18 @@ export class Restorer {
     this.#shelf = shelf
   }
 
-  /**
-   * Looks for an entry's record, the first time that it is asked to. With a `cause`, the entry has a
-   * run that has yet to start, and the answer is whether this takes that run over.
-   */
-  restore(entry: Entry, cause?: Cause): boolean {
-    if (entry.contents.value.isSome() || this.#asked.has(entry)) return false
+  /** Looks for an entry's record, the first time that it is asked to. A new run waits for that. */
+  restore(entry: Entry, hasNewRun?: boolean): void {
+    if (entry.contents.value.isSome() || this.#asked.has(entry)) return
     this.#asked.add(entry)
     this.#reading.set(entry, false)
-    const held = cause && !this.#isSlow ? entry.running : undefined
+    const release = hasNewRun && !this.#isSlow ? entry.runs.hold('storage') : undefined
 
     let isLate = false
     const timer = new Timer()
     timer.start(PATIENCE, () => {
       this.#isSlow = isLate = true
-      held?.start()
+      release?.()
     })
     this.#shelf.read(entry.query).then((read) => {
       timer.cancel()
@@ -42,11 +37,10 @@ export class Restorer {
       const record = read.unwrapOr(undefined)
       const isStale = this.#reading.get(entry)
       if (this.#reading.delete(entry) && record) {
-        batch(() => bringBack(entry, { ...record, stale: isStale || record.stale }, held, cause))
+        entry.table.restore(entry, { ...record, stale: isStale || record.stale })
       }
-      held?.start()
+      release?.()
     })
-    return !!held
   }
 
   changed(entry: Entry, { type }: Change): void {
@@ -68,34 +62,4 @@ export class Restorer {
   close(): void {
     this.#reading.clear()
   }
-}
-
-function bringBack(entry: Entry, record: ValueRecord, held: Run | undefined, cause?: Cause) {
-  const { value, extra, at, stale } = record
-  const { state } = entry.snapshot
-  const failedAt = entry.contents.age
-  entry.apply({ type: 'store', cause: 'restore', value, extra, age: { at, stale }, covered: [] })
-  // With a fresh value, the request that has failed would not have been made.
-  if (state.isFailed() && !entry.isFresh) entry.apply({ type: 'fail', state, age: failedAt })
-
-  // The run was meant for an entry with no value, so whether one is needed is decided again.
-  const isUnsent = held && held === entry.running && !held.hasStarted && cause !== 'reload'
-  if (isUnsent) {
-    entry.running = undefined
-    held.drop(cause!)
-    entry.revise()
-  }
-  const waiters = entry.waiters.splice(0)
-  entry.waiters.push(...waiters.filter(({ takesStale }) => !takesStale))
-  const satisfied = waiters.filter(({ takesStale }) => takesStale)
-  answer(satisfied, entry.snapshot.done)
-
-  if (!entry.isFresh && !entry.running) {
-    // So that a suspended render, which now goes on, refreshes it once it has mounted.
-    entry.isOutdated = true
-    if (isUnsent && entry.waiters.length) entry.run(cause!)
-    else if (isUnsent && entry.holders.size) entry.refresh(cause!)
-  }
-  entry.notify()
-  entry.rest()
 }

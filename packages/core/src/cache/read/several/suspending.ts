@@ -1,0 +1,32 @@
+import type { State } from '../../../engine/snapshot.js'
+import { outcomeAwaited, SuspendingReader, type Render } from '../suspending-reader.js'
+import { QueriesReader } from './queries-reader.js'
+import type { QueriesRequest } from './request.js'
+import { flatten, shape } from './shape.js'
+
+/** A reader whose component renders only outcomes, and suspends until each query has one. */
+export class SuspendingQueriesReader extends QueriesReader {
+  protected override readonly Member = SuspendingReader
+}
+
+/** `outcomeAwaited` for several. It starts every load before any is waited for. */
+export function outcomesAwaited(request: QueriesRequest, states: object, render: Render) {
+  const loads = flatten<State>(states).items.flatMap(
+    (state, index) => outcomeAwaited(request.members[index]!, state, render) ?? [],
+  )
+  return loads.length ? Promise.all(loads) : undefined
+}
+
+/** Kept, so that a Result keeps its identity while another member changes. */
+const results = /* @__PURE__ */ new WeakMap<State, unknown>()
+
+function resultOf(state: State) {
+  if (!results.has(state)) results.set(state, state.toResult())
+  return results.get(state)
+}
+
+/** Each state as a Result, in the same shape. */
+export function resultsOf(states: object): object {
+  const { names, items } = flatten<State>(states)
+  return shape(names, items.map(resultOf))
+}

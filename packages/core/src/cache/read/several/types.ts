@@ -1,0 +1,68 @@
+import type { Given } from '../../../engine/options.js'
+import type { Idle, Loading } from '../../../values/loading/loading.js'
+import type { Result } from '../../../values/result/result.js'
+import type { Unexpected } from '../../../values/unexpected.js'
+import type { Unnamed } from '../../../values/unnamed.js'
+import type { QueryOptions } from '../query-reader.js'
+import type { Falsy, Query } from '../../queries/query.js'
+
+/**
+ * A tuple, array or record `Q` of queries, among which may be a `Gap`. The `[]` has a literal read
+ * as a tuple.
+ */
+export type QueryGroup<Q, Gap = Falsy> =
+  | readonly (Query<unknown, unknown> | Gap)[]
+  | []
+  | (object & { readonly [K in keyof Q]: Query<unknown, unknown> | Gap })
+
+type MemberOf<Q> = Q extends readonly unknown[] ? Q[number] : Q[keyof Q]
+
+type ValueIn<M> = M extends Query<unknown, infer T> ? T : never
+
+type ErrorIn<M> = M extends Query<infer E, unknown> ? E : never
+
+/** What `select` gives, or without one the member's own value. */
+type Shown<M, S> = [S] extends [never] ? ValueIn<M> : S
+
+type StateOf<M, S> = [M] extends [Query<unknown, unknown>]
+  ? Loading<ErrorIn<M>, Shown<M, S>>
+  : Idle | Loading<ErrorIn<M>, Shown<M, S>>
+
+/** A state for each query, in the same shape. */
+export type StatesOf<Q, S> = Unnamed<
+  Q extends unknown ? { -readonly [K in keyof Q]: StateOf<Q[K], Given<S>> } : never
+>
+
+/** A Result for each query, in the same shape. `F` is a further error that each may have. */
+export type ResultsOf<Q, S, F = never> = Unnamed<
+  Q extends unknown
+    ? { -readonly [K in keyof Q]: Result<ErrorIn<Q[K]> | F, Shown<Q[K], Given<S>>> }
+    : never
+>
+
+/** What `reload` resolves to. */
+export type ReloadsOf<Q, S> = Unnamed<ResultsOf<Q, S, Unexpected>>
+
+/** Any value that one of the queries may have. */
+export type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
+
+/**
+ * The options of a reader of several queries, whose values are `T`s. They hold for each query.
+ *
+ * @example
+ * const options: QueriesOptions<Article, string> = { select: (article) => article.title }
+ */
+export type QueriesOptions<T, S = T> = Omit<QueryOptions<T, S>, 'initial'>
+
+/**
+ * What comes with the states of several queries. `R` is their Results, in the same shape.
+ *
+ * @example
+ * const label = ({ refreshing }: QueriesControls<unknown>) => (refreshing ? 'Updating…' : 'Reload')
+ */
+export interface QueriesControls<R> {
+  /** Runs each query again, and resolves to the Results that they end on. Stable; never rejects. */
+  readonly reload: () => Promise<R>
+  /** Whether a newer answer than the one shown is on its way for any of them. */
+  readonly refreshing: boolean
+}

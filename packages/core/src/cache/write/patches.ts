@@ -1,0 +1,189 @@
+// The one registry of optimistic patches. Actions and the offline outbox both go through it.
+import { mustWaitForNetwork } from '../../engine/network.js'
+import { batch, guarded } from '../../engine/notify.js'
+import type { Stop } from '../../engine/timers.js'
+import type { Keyed } from '../queries/query.js'
+import { checkTarget, includes, isQuerySet, type QuerySet } from '../queries/target.js'
+import type { Change } from '../store/change.js'
+import type { Entry } from '../store/entry.js'
+import { invalidate } from '../store/invalidate.js'
+import type { Layer } from '../store/layers.js'
+import type { Extension, Reach, Table } from '../store/table.js'
+import type { Patch } from './patch.js'
+
+type Target = Keyed | QuerySet
+
+/** One patch of a write. The same layer lies on every entry that it changes. */
+export interface WriteLayer extends Layer {
+  readonly write: OpenWrite
+  readonly target: Target
+}
+
+/** A write whose patches show, from being made until it ends. */
+export class OpenWrite {
+  /** Set by whoever needs to recognize the write later. */
+  id: string | undefined
+  readonly layers: readonly WriteLayer[]
+  /** What its end makes stale: the targets of its patches, and those that it invalidates. */
+  readonly targets: readonly Target[]
+  /** The entries that its patches lie on. */
+  readonly entries = new Set<Entry>()
+  /** What `cache.remove` has taken out since. Only a queued write's patches come back on those. */
+  removed: readonly Target[] | undefined
+  readonly #patches: Patches
+  /** These release the refreshes that wait for its answer. */
+  #releases: Stop[] = []
+
+  /** Throws a `TypeError` for a bad target. It shows nothing until `Patches.add`. */
+  constructor(registry: Patches, patches: readonly Patch[], invalidates: readonly unknown[]) {
+    this.#patches = registry
+    this.layers = patches.map(({ query, update }) => {
+      return { write: this, target: checkTarget(query), update, isWritten: false, isWaiting: false }
+    })
+    this.targets = [...this.layers.map(({ target }) => target), ...invalidates.map(checkTarget)]
+  }
+
+  /**
+   * For a write that waited in a queue, and is being sent now. A reconnect starts refreshes and the
+   * queue at the same moment, and a reply that included the write would show it twice. So such a
+   * refresh starts over after the write's answer.
+   */
+  send(): void {
+    const entries = this.#entriesInCache()
+    const refreshing = entries.filter(mustWaitForWrite)
+    this.#mark({ isWaiting: false })
+    this.#releases.push(...refreshing.map((entry) => entry.runs.hold('write')))
+  }
+
+  /** For a write that waits in a queue. Its patches show, but put off no refresh. */
+  wait(): void {
+    this.#mark({ isWaiting: true })
+    this.#refresh(this.#entriesInCache().filter(({ runs }) => runs.isOutdated))
+  }
+
+  /**
+   * After a success the patches stay, until a value comes that includes them. A failure takes them
+   * back. Either way the targets are refreshed, since even a write that failed may have happened.
+   */
+  end(succeeded: boolean): void {
+    batch(() => {
+      if (succeeded) {
+        this.#patches.open.delete(this)
+        this.#mark({ isWaiting: false, isWritten: true })
+      } else this.#unpatch()
+      const { table } = this.#patches
+      const named = this.targets.flatMap((target) => guarded(() => table.select([target])) ?? [])
+      this.#refresh([...new Set([...this.#entriesInCache(), ...named])])
+    })
+  }
+
+  /** Takes the patches back as if they had never been made. Only a refresh that was put off is made. */
+  withdraw(): void {
+    batch(() => {
+      this.#unpatch()
+      this.wait()
+    })
+  }
+
+  #unpatch() {
+    this.#patches.open.delete(this)
+    for (const entry of this.entries) {
+      // If the entry has been wiped, they are gone already.
+      const layers = this.layers.filter((layer) => entry.contents.layers.includes(layer))
+      for (const layer of layers) entry.apply({ type: 'unpatch', layer })
+    }
+  }
+
+  #mark(flags: Partial<Layer>) {
+    for (const layer of this.layers) Object.assign(layer, flags)
+  }
+
+  #entriesInCache() {
+    return [...this.entries].filter((entry) => entry.table.find(entry.query) === entry)
+  }
+
+  #refresh(stale: Entry[]) {
+    batch(() => {
+      invalidate(stale, 'write')
+      for (const release of this.#releases.splice(0)) release()
+      for (const entry of this.entries) if (!entry.place) entry.idle()
+    })
+  }
+}
+
+/**
+ * A list or a stream is left to finish. So is a run that would then wait for the network, or each try
+ * of the write would send it again.
+ */
+function mustWaitForWrite(entry: Entry) {
+  const { running, runs, contents, kind } = entry
+  if (!running?.hasStarted) return runs.waitsFor === 'write'
+  const isPlainRefresh = kind.name === 'plain' && contents.value.isSome()
+  return isPlainRefresh && !entry.isBeingWritten && !mustWaitForNetwork(entry.waitsForNetwork)
+}
+
+/** The open writes of one cache. Their patches also reach queries that get a value later. */
+export class Patches implements Extension {
+  readonly table: Table
+  /** Those that have patches, oldest first. */
+  readonly open = new Set<OpenWrite>()
+
+  constructor(table: Table) {
+    this.table = table
+  }
+
+  /** Describes a write. Nothing shows until it is given to `add`. */
+  create(patches: readonly Patch[], invalidates: readonly unknown[]): OpenWrite {
+    return new OpenWrite(this, patches, invalidates)
+  }
+
+  /** Shows the patches of a write that is being sent. If a `where` test throws, nothing changes. */
+  add(write: OpenWrite): void {
+    const { table } = this
+    const picked = write.layers.map(({ target }) => isQuerySet(target) && table.select([target]))
+    write.removed = []
+    batch(() => {
+      if (write.layers.length) this.open.add(write)
+      for (const [index, layer] of write.layers.entries()) {
+        for (const entry of picked[index] || [table.open(layer.target as Keyed)]) {
+          write.entries.add(entry)
+          entry.apply({ type: 'patch', layers: [layer] })
+        }
+      }
+    })
+  }
+
+  /** The same for writes that wait in a queue. Each entry changes once, however many they are. */
+  addWaiting(writes: readonly OpenWrite[]): void {
+    const added = new Map<Entry, WriteLayer[]>()
+    for (const layer of writes.flatMap(({ layers }) => layers)) {
+      layer.isWaiting = true
+      this.open.add(layer.write)
+      for (const entry of guarded(() => this.table.select([layer.target])) ?? []) {
+        layer.write.entries.add(entry)
+        if (!added.has(entry)) added.set(entry, [])
+        added.get(entry)!.push(layer)
+      }
+    }
+    batch(() => added.forEach((layers, entry) => entry.apply({ type: 'patch', layers })))
+  }
+
+  changed(entry: Entry, { type }: Change): void {
+    if (type !== 'store' || !this.open.size || entry.kind.name === 'local') return
+    const present = new Set(entry.contents.layers)
+    const isIn = (target: Target) => guarded(() => includes(target, entry.query))
+    const layers = [...this.open]
+      .filter(({ removed }) => !removed?.some(isIn))
+      .flatMap((write) => write.layers)
+      .filter((layer) => !present.has(layer) && isIn(layer.target))
+    for (const { write } of layers) write.entries.add(entry)
+    if (layers.length) entry.record({ type: 'patch', layers })
+  }
+
+  reached(cause: Reach, targets: readonly Target[] = []): void {
+    // What the last user was writing must not show on the next user's values.
+    if (cause === 'clear') this.open.clear()
+    if (cause !== 'remove') return
+    for (const write of this.open) write.removed &&= [...write.removed, ...targets]
+  }
+}
