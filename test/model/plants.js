@@ -108,7 +108,7 @@ export const plants = [
   {
     bug: 'A failed write takes back the patches of the others',
     file: 'cache/store/change.ts',
-    find: 'without(layers, [change.layer])',
+    find: 'without(layers, change.layers)',
     plant: '[]',
   },
   {

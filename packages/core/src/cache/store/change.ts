@@ -4,7 +4,7 @@ import { NONE, PENDING, type Snapshot, type State } from '../../engine/snapshot.
 import { Done } from '../../values/loading/loading.js'
 import { Some, type Maybe } from '../../values/maybe/maybe.js'
 import { expired, NO_OUTCOME, type Age } from './age.js'
-import { draw, NO_LAYERS, without, type Layer, type Layers } from './layers.js'
+import { draw, NO_LAYERS, without, type Layers } from './layers.js'
 import { share } from '../../engine/share.js'
 
 export interface Contents {
@@ -30,7 +30,8 @@ export type Change =
     }
   | { type: 'fail'; state: State; age: Age }
   | { type: 'patch'; layers: Layers }
-  | { type: 'unpatch'; layer: Layer }
+  /** Takes these layers off, and runs the others again. */
+  | { type: 'unpatch'; layers: Layers }
   | { type: 'invalidate' }
   /** A refresh was aborted because nobody wanted it. The next reader has to make it. */
   | { type: 'interrupt' }
@@ -66,7 +67,7 @@ export function applyChange(
       return { contents: { value, age, layers: [...layers, ...change.layers] }, shown }
     }
     case 'unpatch': {
-      const contents = { value, age, layers: without(layers, [change.layer]) }
+      const contents = { value, age, layers: without(layers, change.layers) }
       return { contents, shown: redrawn(contents, snapshot) }
     }
     case 'cancel': {

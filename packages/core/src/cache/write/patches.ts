@@ -7,7 +7,7 @@ import { checkTarget, includes, isQuerySet, type QuerySet } from '../queries/tar
 import type { Change } from '../store/change.js'
 import type { Entry } from '../store/entry.js'
 import { invalidate } from '../store/invalidate.js'
-import type { Layer } from '../store/layers.js'
+import { without, type Layer } from '../store/layers.js'
 import type { Extension, Reach, Table } from '../store/table.js'
 import type { Patch } from './patch.js'
 
@@ -23,9 +23,9 @@ export interface WriteLayer extends Layer {
 export class OpenWrite {
   /** Set by whoever needs to recognize the write later. */
   id: string | undefined
-  readonly layers: readonly WriteLayer[]
+  layers: readonly WriteLayer[]
   /** What its end makes stale: the targets of its patches, and those that it invalidates. */
-  readonly targets: readonly Target[]
+  targets: readonly Target[]
   /** The entries that its patches lie on. */
   readonly entries = new Set<Entry>()
   /** What `cache.remove` has taken out since. Only a queued write's patches come back on those. */
@@ -86,12 +86,7 @@ export class OpenWrite {
   }
 
   #unpatch() {
-    this.#patches.open.delete(this)
-    for (const entry of this.entries) {
-      // If the entry has been wiped, they are gone already.
-      const layers = this.layers.filter((layer) => entry.contents.layers.includes(layer))
-      for (const layer of layers) entry.apply({ type: 'unpatch', layer })
-    }
+    this.#patches.takeOff([this])
   }
 
   #mark(flags: Partial<Layer>) {
@@ -156,16 +151,54 @@ export class Patches implements Extension {
   /** The same for writes that wait in a queue. Each entry changes once, however many they are. */
   addWaiting(writes: readonly OpenWrite[]): void {
     const added = new Map<Entry, WriteLayer[]>()
-    for (const layer of writes.flatMap(({ layers }) => layers)) {
-      layer.isWaiting = true
-      this.open.add(layer.write)
-      for (const entry of guarded(() => this.table.select([layer.target])) ?? []) {
-        layer.write.entries.add(entry)
-        if (!added.has(entry)) added.set(entry, [])
-        added.get(entry)!.push(layer)
-      }
+    for (const write of writes) {
+      for (const layer of write.layers) layer.isWaiting = true
+      this.#reach(write, added)
     }
     batch(() => added.forEach((layers, entry) => entry.apply({ type: 'patch', layers })))
+  }
+
+  /**
+   * Gives each write the patches and the targets of another, which only describes them. A patch keeps
+   * its place among those of other writes. For a queued write whose input has changed.
+   */
+  revise(writes: ReadonlyMap<OpenWrite, OpenWrite>): void {
+    const dropped = new Set<Layer>()
+    const reached = new Map<Entry, WriteLayer[]>()
+    for (const [write, { layers, targets }] of writes) {
+      const older = write.layers
+      const isWaiting = older[0]?.isWaiting ?? true
+      for (const layer of older) dropped.add(layer)
+      write.targets = targets
+      write.layers = layers.map((layer, index) => {
+        const kept = older[index]?.target.name === layer.target.name ? older[index] : layer
+        dropped.delete(kept)
+        return Object.assign(kept, layer, { write, isWaiting })
+      })
+      for (const entry of write.entries) if (!reached.has(entry)) reached.set(entry, [])
+      this.#reach(write, reached)
+    }
+    batch(() => {
+      for (const [entry, wanted] of reached) {
+        const present = entry.contents.layers
+        entry.apply({ type: 'unpatch', layers: present.filter((layer) => dropped.has(layer)) })
+        const layers = without(wanted, present)
+        if (layers.length) entry.apply({ type: 'patch', layers })
+      }
+    })
+  }
+
+  /** Takes the patches of these writes off their entries. Each entry changes once. */
+  takeOff(writes: readonly OpenWrite[]): void {
+    const gone = new Set<unknown>(writes)
+    for (const write of writes) this.open.delete(write)
+    batch(() => {
+      for (const entry of new Set(writes.flatMap(({ entries }) => [...entries]))) {
+        // If the entry has been wiped, they are gone already.
+        const layers = entry.contents.layers.filter((each) => gone.has((each as WriteLayer).write))
+        if (layers.length) entry.apply({ type: 'unpatch', layers })
+      }
+    })
   }
 
   changed(entry: Entry, { type }: Change): void {
@@ -185,5 +218,17 @@ export class Patches implements Extension {
     if (cause === 'clear') this.open.clear()
     if (cause !== 'remove') return
     for (const write of this.open) write.removed &&= [...write.removed, ...targets]
+  }
+
+  /** Opens a write, and lists its layers under the entries that they belong on. */
+  #reach(write: OpenWrite, byEntry: Map<Entry, WriteLayer[]>) {
+    for (const layer of write.layers) {
+      this.open.add(write)
+      for (const entry of guarded(() => this.table.select([layer.target])) ?? []) {
+        write.entries.add(entry)
+        if (!byEntry.has(entry)) byEntry.set(entry, [])
+        byEntry.get(entry)!.push(layer)
+      }
+    }
   }
 }
