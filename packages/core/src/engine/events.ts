@@ -58,6 +58,23 @@ export type Happening =
   /** A stream is in a new phase. Its run ends with the first chunk, and the rest come after it. */
   | { readonly _state: 'Streamed'; readonly phase: PhaseName }
 
+/**
+ * Your own notes on a resource, a reader or an action. `observe` gets them as `source.info`. Any
+ * fields are allowed until your app declares some.
+ *
+ * @example
+ * declare module '@upshot/core' {
+ *   interface Info {
+ *     errorMessage?: string
+ *   }
+ * }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- apps add the fields
+export interface Info {}
+
+/** The type of the `info` option: `Info` once an app has given it fields, and else any record. */
+export type GivenInfo = keyof Info extends never ? Readonly<Record<string, unknown>> : Info
+
 /** What an event is about, as far as each part is known. */
 export type Source<Cache = unknown> = {
   readonly kind: 'load' | 'query' | 'action'
@@ -66,6 +83,8 @@ export type Source<Cache = unknown> = {
   /** Of a query: its input's content as text, the same as in `dehydrate`. */
   readonly key?: string | undefined
   readonly cache?: Cache | undefined
+  /** The `info` option. In the events of a run, a reader's fields win over its resource's. */
+  readonly info?: GivenInfo | undefined
 }
 
 /** Set only while someone observes. So `emit?.(…)` does not even build an event otherwise. */

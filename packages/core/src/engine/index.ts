@@ -1,5 +1,6 @@
 export type { ActionControls } from './action.js'
 export type { TaskContext } from './attempt.js'
+export type { Info } from './events.js'
 export type { Controls, LoadOptions, ReaderOptions } from './options.js'
 export type { Retry } from './retry.js'
 export { setHost, type Host } from './set-host.js'

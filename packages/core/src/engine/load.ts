@@ -41,7 +41,8 @@ export class Load extends Cell {
   }
 
   get source(): Source {
-    return { kind: 'load', name: this.options.name, input: this.request.input }
+    const { name, info } = this.options
+    return { kind: 'load', name, input: this.request.input, info }
   }
 
   get waitsForNetwork() {

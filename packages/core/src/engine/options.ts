@@ -3,6 +3,7 @@ import type { Result } from '../values/result/result.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { Unnamed } from '../values/unnamed.js'
 import type { AttemptOptions } from './attempt.js'
+import type { GivenInfo } from './events.js'
 import { detailsOf, type Retry } from './retry.js'
 import { checkAmounts } from './timers.js'
 
@@ -45,6 +46,8 @@ export interface ReaderOptions<T = unknown> {
    * first load and `reload()` still try.
    */
   waitForNetwork?: boolean | undefined
+  /** Your own notes, such as the text of an error toast. `observe` gets them as `source.info`. */
+  info?: GivenInfo | undefined
 }
 
 export interface CatchOptions<C> {

@@ -19,7 +19,7 @@ export interface Lifetimes {
  * const defaults: Defaults = { freshFor: 30_000, keepOnFailure: true }
  */
 export interface Defaults
-  extends Lifetimes, Omit<RunOptions<unknown, unknown>, 'catch'>, ReaderOptions {}
+  extends Lifetimes, Omit<RunOptions<unknown, unknown>, 'catch'>, Omit<ReaderOptions, 'info'> {}
 
 const DEFAULTS = [
   'freshFor',

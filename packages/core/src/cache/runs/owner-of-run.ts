@@ -3,16 +3,17 @@ import type { Owner } from '../../engine/run.js'
 import type { Entry } from '../store/entry.js'
 
 /**
- * The entry as one run sees it: with the `retry` and `timeout` of the reader that asked for the run.
- * Where none did, as after an invalidation, they are those of the reader that came last.
+ * The entry as one run sees it: with the `retry`, `timeout` and `info` of the reader that asked for
+ * the run. If no reader asked, as after an invalidation, those of the newest reader apply.
  */
 export function ownerOfRun(entry: Entry, asker: Watcher | undefined): Owner {
   const shared = entry.options
-  const { retry = shared.retry, timeout = shared.timeout } =
-    (asker ?? entry.lastActiveReader)?.options ?? shared
-  if (entry.kind.hasOwnTries || (retry === shared.retry && timeout === shared.timeout)) return entry
+  const own = (asker ?? entry.lastActiveReader)?.options ?? shared
+  const { retry = shared.retry, timeout = shared.timeout } = entry.kind.hasOwnTries ? shared : own
+  const info = own.info ? { ...shared.info, ...own.info } : shared.info
+  if (!info && retry === shared.retry && timeout === shared.timeout) return entry
   return {
-    source: entry.source,
+    source: { ...entry.source, info },
     options: { ...shared, retry, timeout },
     get waitsForNetwork() {
       return entry.waitsForNetwork
