@@ -1,6 +1,7 @@
 import { createCache, type Cache } from '@upshot/core'
 import { defaultCache, isServer, tableOf } from '@upshot/core/internal'
-import { getContext, setContext } from 'svelte'
+import { setContext } from 'svelte'
+import { tryContext } from './undocumented.svelte.js'
 
 const key = 'upshot.cache'
 
@@ -17,14 +18,7 @@ export function setCache(cache: Cache): Cache {
 }
 
 /** The cache that was set; `undefined` if none was, and `null` outside a component. */
-function providedCache(): Cache | undefined | null {
-  try {
-    return getContext(key)
-  } catch {
-    // Svelte has no way to ask whether a component is initializing.
-    return null
-  }
-}
+const providedCache = () => tryContext<Cache>(key)
 
 /** The cache for a store, which may be made anywhere. */
 export const storeCache = () => providedCache() ?? (isServer() ? createCache() : defaultCache())

@@ -1,37 +1,41 @@
-// Svelte evaluates deriveds and blocks for pages that may never be shown: a fork, or a batch that an
-// `await` holds back. So those only look. Work starts in effects, which run once a change commits.
+// Svelte evaluates deriveds and blocks for pages that may never be shown: a fork, or a batch that waits
+// for an `await`. So deriveds here only look at the reader. Requests start in effects, which run once
+// a change is committed.
 import { batch, type Readable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
-import { blockEffect, isAsyncMode, memo, quietly, tryEffect } from './effects.svelte.js'
+import {
+  blockEffect,
+  isAsyncMode,
+  memo,
+  tryEffect,
+  WakeableMemo,
+  writeOutsideForksToo,
+} from './undocumented.svelte.js'
 import { inputOf, type Input } from './input.svelte.js'
 import type { Source } from './source.js'
 import { Subscribers } from './subscribers.svelte.js'
 
-/** One field of a view, which wakes only those who read it. */
-class Field<T> {
-  /** How often the reader has changed it for the same request. */
-  changes = $state(0)
-  readonly #value: () => T
-
-  constructor(compute: () => T) {
-    this.#value = memo(compute)
-  }
-
-  read(): T {
-    // While a fork is open, Svelte 5.61 loses track of an `await` that only a derived has woken.
-    void this.changes
-    return this.#value()
+/** What `read` gives, or nothing if it throws. */
+function unlessItThrows<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch {
+    return undefined
   }
 }
 
-/** Keeps any kind of reader on what a source asks for, and Svelte on what that reader shows. */
+/**
+ * Connects one store to its reader, in both directions: the reader follows the store's source, and
+ * Svelte follows what the reader shows. The reader works only while the store is in use, through a
+ * subscriber or through an effect that reads a field such as `store.current`.
+ */
 export class Connection<Request, View extends { readonly state: object }> {
   readonly #reader: Readable<Request, View>
   readonly #requestFor: (value: unknown) => Request
   readonly #subscribers = new Subscribers({
     join: (isMarkup) => this.#join(isMarkup),
-    leave: () => this.#release(),
+    leave: () => this.#removeUser(),
   })
   readonly subscribe = this.#subscribers.subscribe
 
@@ -39,17 +43,17 @@ export class Connection<Request, View extends { readonly state: object }> {
   #input!: Input
   #request!: () => Request
   #view!: () => View
-  readonly #fields = {} as { [Name in keyof View]: Field<View[Name]> }
+  readonly #fields = {} as { [Name in keyof View]: WakeableMemo<View[Name]> }
 
-  /** The subscribers, and one more while any effect reads a field. The work goes on for them. */
-  #holders = 0
-  #isHeld = $state(false)
-  /** The reads of a field whose effect is alive. Unlike `#holders`, this drops without delay. */
-  #reads = 0
-  /** Whether a request was passed over because nothing was left to read it. */
-  #wasDeserted = false
-  /** Counts the times that the effects must ask again whether anything is left to read it. */
-  #rollCalls = $state(0)
+  /** How many subscribers there are, plus one while any effect reads a field. */
+  #users = 0
+  #isInUse = $state(false)
+  /** How many effects read a field. This drops at once when one goes, and `#users` a microtask later. */
+  #fieldReaders = 0
+  /** True if a new input was skipped since nothing read the store. The next reader takes it up. */
+  #hasSkippedInput = false
+  /** Increase this to make our effects check again whether anything reads the store. */
+  #rechecks = $state(0)
   /** Whether a component has ever read the store as `$store`, in async mode. */
   #hasMarkup = $state(false)
 
@@ -71,18 +75,18 @@ export class Connection<Request, View extends { readonly state: object }> {
     this.#reader = reader
     this.#requestFor = requestFor
 
-    // The deriveds that a source reads go with their component. An effect that still depended on
-    // one would wake it, just to see whether it has changed.
-    tryEffect(() => () => void this.#rollCalls++)
+    // The source may read deriveds of this component, which must not be evaluated once it is gone.
+    // So at that moment our effects run again, find no reader, and stop depending on the source.
+    tryEffect(() => () => void this.#rechecks++)
 
-    // A root of its own lets the store outlive its component. Made here, it sits before that
-    // component's markup, so `$store` is up to date when the markup runs. It is never stopped: while
-    // nothing holds the store it depends on nothing outside, and goes with the store.
+    // An effect root lets the store outlive its component. It is made before the component's markup,
+    // so `$store` is up to date when that runs. It need not be stopped: while the store is not in
+    // use the root depends on nothing outside, and is garbage-collected with the store.
     $effect.root(() => {
       this.#input = inputOf(source)
-      this.#request = memo(() => this.#ask())
+      this.#request = memo(() => this.#requestNow())
       this.#view = memo(() => this.#look())
-      for (const name of fields) this.#fields[name] = new Field(() => this.#view()[name])
+      for (const name of fields) this.#fields[name] = new WakeableMemo(() => this.#view()[name])
 
       $effect.pre(() => this.#followRequest())
       $effect(() => this.#proceedAfterRender())
@@ -93,86 +97,84 @@ export class Connection<Request, View extends { readonly state: object }> {
     })
   }
 
-  /** A field of the view. An effect that reads it holds the store, and wakes for that field alone. */
+  /** A field of the view. An effect that reads it keeps the store in use, and wakes for that field alone. */
   field<Name extends keyof View>(name: Name): View[Name] {
     if (!$effect.tracking()) return this.#viewNow()[name]
-    this.#holdWhileRead()
-    // A derived of a plain module can have no effect, so its read counts until the store is let go.
-    if (!tryEffect(this.#countRead)) this.#reads = Infinity
+    this.#useWhileRead()
+    // A derived of a plain module can have no effect, so we never learn when it stops reading.
+    if (!tryEffect(this.#countRead)) this.#fieldReaders = Infinity
     return this.#fields[name].read()
   }
 
   /** Calls a method of the reader, which is first moved to the input of this moment. */
   call<T>(method: () => T): T {
     return untrack(() => {
-      if (this.#holders) this.#commit(this.#request())
+      if (this.#users) this.#commit(this.#request())
       return method()
     })
   }
 
   // Looking.
 
-  #ask() {
+  #requestNow() {
     const request = this.#requestFor(this.#input.read().value)
-    // A look refuses bad options, so that they are never committed to.
+    // `look` throws for bad options, so a bad request never reaches `commit`.
     untrack(() => this.#reader.look(request))
     return request
   }
 
   #look() {
-    const shown = this.#isHeld ? this.#shown : undefined
+    const shown = this.#isInUse ? this.#shown : undefined
     const request = this.#request()
     return shown?.request === request ? shown.view : this.#reader.look(request)
   }
 
-  /** Until the reader works it tells of no change, so the deriveds could be out of date. */
+  /** Before its first commit the reader reports no changes, so the deriveds could be out of date. */
   #viewNow() {
     if (this.#committed) return this.#view()
-    return this.#reader.look(this.#holders ? this.#request() : this.#ask())
+    return this.#reader.look(this.#users ? this.#request() : this.#requestNow())
   }
 
-  // Holding.
+  // Counting who uses the store.
 
   #join(isMarkup: boolean) {
-    this.#hold()
-    if (this.#wasDeserted) this.#rollCalls++
-    this.#wasDeserted = false
+    this.#addUser()
+    if (this.#hasSkippedInput) this.#rechecks++
+    this.#hasSkippedInput = false
     if (isMarkup) this.#hasMarkup = true
     // Outside a component or effect, there is no commit to wait for.
     if (!this.#committed && !tryEffect(() => {})) this.#commit(this.#request())
     return this.#viewNow().state
   }
 
-  readonly #holdWhileRead = createSubscriber(() => {
-    this.#hold()
-    return () => this.#release()
+  readonly #useWhileRead = createSubscriber(() => {
+    this.#addUser()
+    return () => this.#removeUser()
   })
 
   readonly #countRead = () => {
-    this.#reads++
-    if (this.#wasDeserted) queueMicrotask(() => this.#rollCalls++)
-    this.#wasDeserted = false
-    return () => void this.#reads--
+    this.#fieldReaders++
+    if (this.#hasSkippedInput) queueMicrotask(() => this.#rechecks++)
+    this.#hasSkippedInput = false
+    return () => void this.#fieldReaders--
   }
 
-  #hold() {
-    if (this.#holders++) return
+  #addUser() {
+    if (this.#users++) return
     this.#stopInput = this.#input.follow?.({
-      aboutToChange: () => this.#subscribers.warn(),
-      changed: () => this.#catchUp(),
+      aboutToChange: () => this.#subscribers.announce(),
+      changed: () => this.#commitNewInput(),
     })
-    this.#isHeld = true
-    // In a fork that write goes no further, and the page's own readers would then wait for ever.
-    queueMicrotask(() => (this.#isHeld = this.#holders > 0))
+    writeOutsideForksToo(() => (this.#isInUse = this.#users > 0))
   }
 
-  #release() {
-    if (--this.#holders) return
+  #removeUser() {
+    if (--this.#users) return
     this.#stopReader?.()
     this.#stopInput?.()
     this.#stopReader = this.#stopInput = this.#committed = this.#shown = undefined
-    this.#isHeld = this.#wasDeserted = false
-    this.#reads = 0
+    this.#isInUse = this.#hasSkippedInput = false
+    this.#fieldReaders = 0
   }
 
   // Working.
@@ -180,24 +182,25 @@ export class Connection<Request, View extends { readonly state: object }> {
   /** Starts the work, and moves it to each new request. */
   #followRequest() {
     if (!this.#isWanted()) return
-    // A throw goes to the boundary from here, unless those who read a field meet it themselves.
+    // If the source throws, a subscriber cannot be told, so the error goes to the boundary from here.
+    // An effect that reads a field gets the error from that read.
     if (this.#subscribers.count) return this.#commit(this.#request())
-    const request = quietly(this.#request)
+    const request = unlessItThrows(this.#request)
     if (!request) return
     if (!this.#committed) return this.#commit(request)
-    // The same change may remove all who read a field, so this waits for the markup.
+    // The change that brought this input may also remove the last reader, so wait for the markup.
     $effect(() => {
-      if (this.#reads) this.#commit(request)
-      else this.#wasDeserted = true
+      if (this.#fieldReaders) this.#commit(request)
+      else this.#hasSkippedInput = true
     })
   }
 
-  /** Whether anything reads it. It is still held for a microtask after the last effect has gone. */
+  /** Whether anything reads the store right now. `#isInUse` stays true for a microtask longer. */
   #isWanted() {
-    void this.#rollCalls
-    if (!this.#isHeld) return false
-    if (this.#subscribers.count || this.#reads) return true
-    this.#wasDeserted = true
+    void this.#rechecks
+    if (!this.#isInUse) return false
+    if (this.#subscribers.count || this.#fieldReaders) return true
+    this.#hasSkippedInput = true
     return false
   }
 
@@ -210,24 +213,24 @@ export class Connection<Request, View extends { readonly state: object }> {
     if (!waiting.length || !this.#isWanted()) return
     untrack(() => {
       this.#waitingForRender = []
-      const request = quietly(this.#request)
+      const request = unlessItThrows(this.#request)
       if (request) this.#commit(request)
       for (const proceed of waiting) proceed()
     })
   }
 
-  #catchUp() {
+  #commitNewInput() {
     if (this.#committed) this.#commit(this.#request())
   }
 
   #commit(request: Request) {
     if (request === this.#committed) return
     this.#committed = request
-    // As one step: a subscriber that it wakes may leave, and must find the reader there to stop.
+    // In a batch, so that `#stopReader` is set before a subscriber is called, which may unsubscribe.
     untrack(() =>
       batch(() => {
         this.#reader.commit(request)
-        if (this.#holders)
+        if (this.#users)
           this.#stopReader ??= this.#reader.watch((view) => this.#show(view), this.#afterRender)
       }),
     )
@@ -239,7 +242,7 @@ export class Connection<Request, View extends { readonly state: object }> {
       this.#shown = { request: this.#committed!, view }
       if (!older || older.request !== this.#committed) return
       for (const name in this.#fields) {
-        if (view[name] !== older.view[name]) this.#fields[name].changes++
+        if (view[name] !== older.view[name]) this.#fields[name].wake()
       }
     })
     this.#subscribers.tell(view.state)
@@ -248,9 +251,9 @@ export class Connection<Request, View extends { readonly state: object }> {
   /** Changes `$store` in the same batch as a getter's input, so that an `await` holds both back. */
   #keepMarkupInStep() {
     if (!this.#isWanted()) return
-    // Each view that is shown goes to `$store` too, even where the input has moved on.
+    // Run again after each `#show`, which may have given `$store` the state of the older input.
     void this.#shown
-    const view = quietly(this.#view)
+    const view = unlessItThrows(this.#view)
     if (view) this.#subscribers.tellMarkup(view.state)
   }
 }

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte'
 import { get, type Readable } from 'svelte/store'
-import { memo } from './effects.svelte.js'
+import { memo } from './undocumented.svelte.js'
 import { isStore, type Source } from './source.js'
 
 /** Either kind of source, as something that Svelte tracks. */

@@ -3,7 +3,7 @@ import { renderable, type Readable as Reader } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import type { Readable } from 'svelte/store'
 import { Connection } from './connection.svelte.js'
-import { effectsRun } from './effects.svelte.js'
+import { effectsRun } from './undocumented.svelte.js'
 import { checkSource, valueOf, type Source } from './source.js'
 import { Subscribers } from './subscribers.svelte.js'
 

@@ -1,7 +1,7 @@
 // Svelte's store contract, for a state that the engine pushes.
 import { batch, isCrash, later, renderable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
-import { isAsyncMode } from './effects.svelte.js'
+import { isAsyncMode, isFromMarkup, throwingOnRead } from './undocumented.svelte.js'
 
 /** One state, or those of several queries. */
 type State = object
@@ -12,13 +12,13 @@ interface Subscriber {
   run: Run
   /** Svelte's `derived` passes this, and after its call waits for the next `run`. */
   invalidate: (() => void) | undefined
-  /** What `run` was last given; nothing while it is owed a call. */
+  /** What `run` was last given. After `invalidate` it is unset, so that `run` is called in any case. */
   sent?: State | undefined
-  /** For a component's `$store` in async mode alone. */
+  /** Set only for a component's `$store`, in async mode. */
   mirror?: Mirror
 }
 
-/** What a `$store` holds. Both are Svelte state, so they agree in each batch and fork. */
+/** A copy of what a `$store` holds. It is Svelte state too, so it is right in each batch and fork. */
 class Mirror {
   state: State
 
@@ -54,8 +54,7 @@ export class Subscribers {
     const unsubscribe = () => {
       if (this.#all.delete(subscriber)) untrack(() => this.#owner.leave?.())
     }
-    // For a `$store`, Svelte passes a second argument that is `undefined`.
-    const isMarkup = rest.length > 0 && !rest[0] && isAsyncMode()
+    const isMarkup = isFromMarkup(rest) && isAsyncMode()
     untrack(() => {
       try {
         const state = (subscriber.sent = this.#owner.join(isMarkup))
@@ -85,8 +84,8 @@ export class Subscribers {
     })
   }
 
-  /** Says that a `tell` is coming, or `derived` would pair its new input with our old state. */
-  warn(): void {
+  /** Announces a `tell`. Without it, `derived([input, store])` would pair the new input with our old state. */
+  announce(): void {
     this.#forEach((subscriber) => {
       if (!subscriber.invalidate) return
       subscriber.sent = undefined
@@ -114,9 +113,4 @@ const isBehind = ({ mirror }: Subscriber, state: State) => mirror && mirror.stat
  * sent as a state that throws when it is looked at.
  */
 const sendable = (state: State): State =>
-  isCrash(state)
-    ? // Svelte itself looks at symbol keys, in development.
-      new Proxy(state, {
-        get: (_, key) => (typeof key === 'symbol' ? undefined : renderable(state)),
-      })
-    : state
+  isCrash(state) ? throwingOnRead(state, () => renderable(state)) : state
