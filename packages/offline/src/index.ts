@@ -1,6 +1,7 @@
 export { durable } from './outbox/durable.js'
 export type { AnyDurable, Durable, DurableContext, DurableOptions } from './outbox/durable.js'
-export { createOutbox, type Outbox, type OutboxOptions, type Queued } from './outbox/outbox.js'
+export { createOutbox } from './outbox/outbox.js'
+export type { OpenOutbox, Outbox, OutboxOptions, Queued, QueuedWrite } from './outbox/types.js'
 export type { StorageError } from './storage/error.js'
 export type { RecordStore } from './storage/record-store.js'
 export { syncTabs } from './tabs/sync-tabs.js'

@@ -15,15 +15,19 @@ test.each(parseSeeds(process.env.MODEL_SEEDS || QUICK_SEEDS))(
   { timeout: 0 },
   async (seed) => {
     const stops = new Set()
-    let accepted = 0
+    const all = []
     for (const [index, schedule] of schedulesOf(seed, SCHEDULES_PER_SEED).entries()) {
       const writes = await play(schedule, stops).catch((error) => {
         throw new Error(`Schedule ${index + 1} of seed ${seed}: ${error.message}`, { cause: error })
       })
-      accepted += [...writes.values()].filter(({ id }) => id).length
+      all.push(...writes.values())
     }
     // The rules hold for little unless the schedules get this far.
-    expect(accepted).toBeGreaterThan(2 * SCHEDULES_PER_SEED)
+    const share = (test) => all.filter(test).length / SCHEDULES_PER_SEED
+    expect(share(({ id }) => id)).toBeGreaterThan(2)
+    expect(share(({ parent, isApplied }) => parent && isApplied)).toBeGreaterThan(0.2)
+    expect(share(({ parent, isApplied }) => parent?.wasRefused && isApplied)).toBeGreaterThan(0)
+    expect(share(({ wasUnknown, isApplied }) => wasUnknown && isApplied)).toBeGreaterThan(0)
     for (const how of WAYS_TO_STOP) {
       expect(POINTS.filter((point) => !stops.has(`${how} before ${point}`))).toEqual([])
     }

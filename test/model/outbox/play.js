@@ -1,13 +1,15 @@
-// Plays one schedule: two tabs and two owners, with everything going wrong, and then a calm.
+// Plays one schedule: two tabs, two owners and several versions of the app, with everything going wrong, and then a calm.
 import { vi } from 'vitest'
+import { setFrozen } from '../../../packages/offline/src/fixtures/tabs.js'
 import { chooser } from './random.js'
+import { checkEnd, isAtRest } from './rules.js'
 import { Tab } from './tab.js'
 import { World } from './world.js'
 
 const OWNERS = ['ada', 'bob']
-const STEPS = 150
+const STEPS = 200
 /** Far more than any queue of a schedule needs. */
-const CALM_STEPS = 5000
+const CALM_STEPS = 20_000
 
 /** Each point between storing, sending and removing a write, as what the tab waits for there. */
 export const POINTS = [
@@ -16,25 +18,37 @@ export const POINTS = [
   ...['commit removal', 'committed removal', 'commit amendment', 'committed amendment'],
 ]
 
-export const WAYS_TO_STOP = ['kill', 'freeze', 'switch']
+export const WAYS_TO_STOP = ['kill', 'pause', 'freeze', 'switch']
+
+/** The faults of the store and the network, which are reported. Any other report is a bug. */
+const EXPECTED =
+  /^outbox: (storage: (Disk error|The quota|The store does not)|.* has thrown.*: Cut)/
 
 const rest = () => new Promise((resolve) => setImmediate(resolve))
 
 /** Throws at a broken rule. Adds to `stops` what each tab was waiting for when it was stopped. */
 export async function play(seed, stops) {
   const choose = chooser(seed)
-  const world = new World(choose)
   const [log, faults, everyTab] = [[], [], []]
   const broken = (rule, detail) => faults.push(`${rule}: ${detail}`)
   const story = { writes: new Map(), broken }
+  const world = new World(choose, story)
+  story.hasReleasedTabs = choose.oneIn(5)
+  story.mayFillUp = choose.oneIn(4)
   let ids = 0
   // Ids must not happen to be in the order of the writes.
   vi.stubGlobal('crypto', { randomUUID: () => `${choose.below(10)}-${ids++}` })
-  vi.stubGlobal('reportError', (error) => broken('An error was reported', error.stack))
+  vi.stubGlobal('reportError', (error) => {
+    if (!EXPECTED.test(error.message)) broken('An error was reported', error.stack)
+  })
   vi.spyOn(Math, 'random').mockImplementation(() => 0.5)
 
-  function open(owner) {
-    const tab = new Tab(`tab ${everyTab.length}`, world, story)
+  function aVersion() {
+    if (story.hasReleasedTabs && choose.oneIn(2)) return 'released'
+    return choose.oneIn(3) ? 'older' : 'newer'
+  }
+  function open(owner, version = aVersion()) {
+    const tab = new Tab(`${version} tab ${everyTab.length}`, version, world, story)
     everyTab.push(tab)
     tab.logIn(owner)
     return tab
@@ -55,7 +69,7 @@ export async function play(seed, stops) {
   const refusedIn = (tab) => tab.queue.filter(({ _state }) => _state === 'Refused')
 
   const acts = {
-    send: [8, (tab) => tab.send()],
+    send: [8, (tab) => tab.send(choose)],
     kill: [
       2,
       (tab) => {
@@ -64,9 +78,12 @@ export async function play(seed, stops) {
         tabs[tabs.indexOf(tab)] = open(anOwner())
       },
     ],
-    freeze: [1, (tab) => (noteStop('freeze', tab), (tab.isFrozen = true))],
+    // A dialog or a debugger stops a tab unawares. Chromium tells it, and goes on handing it messages.
+    pause: [1, (tab) => (noteStop('pause', tab), (tab.isFrozen = true))],
+    freeze: [1, (tab) => (noteStop('freeze', tab), setFrozen(tab, true))],
+    'fill or free the disk': [1, () => (world.isFull = story.mayFillUp && !world.isFull)],
     switch: [1, (tab) => (noteStop('switch', tab), tab.logOut(), tab.logIn(anOwner()))],
-    retry: [1, (tab) => refusedIn(tab).forEach(({ id }) => tab.outbox.retry(id))],
+    retry: [2, (tab) => refusedIn(tab).forEach(({ id }) => tab.outbox.retry(id))],
     discard: [1, (tab) => tab.queue.length && tab.discard(choose.oneOf(tab.queue))],
     reconnect: [1, () => dispatchEvent(new Event('online'))],
     wait: [3, () => vi.advanceTimersByTime(choose.oneOf([500, 500, 2000, 5000]))],
@@ -78,9 +95,15 @@ export async function play(seed, stops) {
     log.push(label)
     call()
     await rest()
-    if (faults.length) throw new Error([faults[0], '', ...log.slice(-150)].join('\n'))
+    if (faults.length) throw new Error([faults[0], '', ...log.slice(-1000)].join('\n'))
   }
-  const takeEvent = (event) => step(`  ${event.tab.name}: ${event.kind}`, () => world.take(event))
+  function takeEvent(event) {
+    const changes = event.changes?.filter(([key]) => !key.startsWith('"journal"'))
+    const detail = changes?.length
+      ? JSON.stringify(changes.map(([key, record]) => record ?? key))
+      : ''
+    return step(`  ${event.tab.name}: ${event.kind} ${detail}`, () => world.take(event))
+  }
 
   /** Lets all happen that can, and time pass, until `isOver`. */
   async function calm(isOver) {
@@ -95,10 +118,6 @@ export async function play(seed, stops) {
       broken('The queue does not move', JSON.stringify([...world.records])),
     )
   }
-  const isSent = (owner) =>
-    [...world.records.values()].every(
-      ({ input, refusal }) => refusal || story.writes.get(input).owner !== owner,
-    )
 
   try {
     await rest()
@@ -115,14 +134,20 @@ export async function play(seed, stops) {
       if (ready.length && !choose.oneIn(6)) await takeEvent(choose.oneOf(ready))
       else if (!tab.isFrozen || name === 'kill' || name === 'wait') {
         await step(`${tab.name} of ${tab.owner}: ${name}`, () => acts[name][1](tab))
-      } else if (choose.oneIn(4)) await step(`${tab.name}: thaw`, () => (tab.isFrozen = false))
+      } else if (choose.oneIn(2)) await step(`${tab.name}: thaw`, () => setFrozen(tab, false))
     }
 
     // A tab that is frozen stays so, and the owners come back in new ones.
-    world.isHostile = false
-    await step('calm', () => OWNERS.forEach(open))
-    await calm(() => OWNERS.every(isSent))
-    await step('check', () => checkEnd(story, world))
+    world.isHostile = world.isFull = false
+    await step('calm', () => {
+      open('ada', 'older').hasCalmNeighbour = true
+      for (const owner of OWNERS) open(owner, 'newer')
+    })
+    await calm(() => isAtRest(story, world))
+    // A tab may have died before it told the others of its last change.
+    await step('reconnect', acts.reconnect[1])
+    await calm(() => isAtRest(story, world))
+    await step('check', () => checkEnd(story, world, everyTab))
   } finally {
     everyTab.forEach(kill)
     await rest()
@@ -130,24 +155,4 @@ export async function play(seed, stops) {
     vi.restoreAllMocks()
   }
   return story.writes
-}
-
-function checkEnd({ writes, broken }, { applied, records }) {
-  const placeOf = (write) => applied.findIndex((other) => other.write === write)
-  const refused = [...records.values()].filter(({ refusal }) => refusal).map(({ input }) => input)
-
-  for (const write of writes.values()) {
-    const { text, id, triedAs, after, wasRefused, isDiscarded } = write
-    if (new Set([...triedAs, id ?? [...triedAs][0]]).size > 1) broken('An id changed', text)
-    if (refused.includes(text) && !wasRefused) broken('A write was refused for nothing', text)
-    if (placeOf(write) < 0) {
-      if (id && !isDiscarded && !refused.includes(text)) broken('An accepted write was lost', text)
-      continue
-    }
-    // One that was refused, or discarded, has given up its place.
-    for (const earlier of after.filter((other) => !other.wasRefused && !other.isDiscarded)) {
-      if (placeOf(earlier) > placeOf(write))
-        broken('Writes were reordered', `${text}, ${earlier.text}`)
-    }
-  }
 }

@@ -1,40 +1,68 @@
-// One tab of an app that adds texts to a list, and the rules that can be checked inside it.
-import { createCache, Ok, patch, resource } from '@upshot/core'
+// One tab of an app that adds rows to a list, and the rules that can be checked inside it.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import * as core from '@upshot/core'
 import { QueryReader, queryRequest } from '@upshot/core/internal'
-import { createOutbox, durable } from '@upshot/offline'
+import * as offline from '@upshot/offline'
 import { vi } from 'vitest'
+import { withLifecycle } from '../../../packages/offline/src/fixtures/tabs.js'
+import { wasSetAside } from './rules.js'
+
+const current = { ...core, ...offline, QueryReader, queryRequest }
+const bundle = readFileSync(join(import.meta.dirname, '../../offline/support/release-0.1.0.bundle'))
+
+/** The library and the writes of each version of the app. `create` and `reply` may name a created row. */
+const VERSIONS = {
+  newer: { kit: current, names: ['add', 'create', 'reply', 'shout'] },
+  older: { kit: current, names: ['add', 'create', 'reply'] },
+  released: { kit: new Function(`${bundle}; return released`)(), names: ['add'] },
+}
+
+/** A reply shows only under its row, so it vanishes if the two disagree on that row's id. */
+function withRow(rows, { text, parent }, id) {
+  const isThere = rows.some((row) => row.text === text)
+  const hasPlace = !parent || rows.some((row) => row.id === parent || row.key === parent)
+  return isThere || !hasPlace ? rows : [...rows, { id, text }]
+}
 
 export class Tab {
-  cache = createCache()
   owner
   outbox
+  #kinds
   #world
   #story
   #unmount
 
   /** @param story Holds the `writes` by their text, and takes each `broken` rule. */
-  constructor(name, world, story) {
-    this.name = name
+  constructor(name, version, world, story) {
+    Object.assign(this, { name, version, ...VERSIONS[version] })
+    this.cache = this.kit.createCache()
     this.#world = world
     this.#story = story
   }
 
   logIn(owner) {
     const [world, { cache }] = [this.#world, this]
+    const { createOutbox, durable, patch, resource, Ok } = this.kit
     this.owner = owner
     const list = resource(
       'list',
-      () => world.request(this, 'read', () => Ok(world.listOf(this.owner))),
+      () => world.request(this, 'read', () => Ok(world.server.rowsOf(this.owner))),
       { keepOnFailure: true, refreshOnReconnect: true },
     )
-    this.add = durable('add', (text, { id }) => this.#post(text, id), {
-      optimistic: (text) => [patch(list(), (all) => (all.includes(text) ? all : [...all, text]))],
-      again: (error) => error === 'offline',
-    })
+    this.#kinds = this.names.map((name) =>
+      durable(name, (input, { id }) => this.#post(input, id), {
+        optimistic: (input, id) => [patch(list(), (rows) => withRow(rows, input, id))],
+        again: (error) => error === 'offline',
+        creates: name === 'create' ? (reply) => reply.id : undefined,
+      }),
+    )
 
     vi.stubGlobal('BroadcastChannel', world.channelFor(this))
     vi.stubGlobal('navigator', { locks: world.locks.of(this) })
-    this.outbox = createOutbox(cache, { owner, writes: [this.add], storage: world.storageOf(this) })
+    const options = { owner, writes: this.#kinds, storage: world.storageOf(this) }
+    this.lifecycle = []
+    this.outbox = withLifecycle(this, () => createOutbox(cache, options))
     this.#unmount = this.#watch(list())
   }
 
@@ -48,12 +76,23 @@ export class Tab {
     return this.cache.peek(this.outbox.queue()).unwrapOr([])
   }
 
-  send() {
+  send(choose) {
     const { writes } = this.#story
-    const after = [...writes.values()].filter(({ id, owner }) => id && owner === this.owner)
-    const write = { text: `w${writes.size}`, owner: this.owner, after, triedAs: new Set() }
-    writes.set(write.text, write)
-    this.outbox.send(this.add(write.text)).then((sent) => {
+    const { owner, version } = this
+    const after = [...writes.values()].filter((write) => write.id && write.owner === owner)
+    // From any tab, as a link would bring it: this one may not have heard of that write yet.
+    const created = after.filter(({ name }) => name === 'create')
+    const named = (name) => this.#kinds.find((kind) => kind.name === name)
+    const likely = choose.oneIn(2) && named(created.length ? 'reply' : 'create')
+    const kind = likely || choose.oneOf(this.#kinds)
+    const { name } = kind
+    const parent =
+      name === 'create' || name === 'reply' ? created.length && choose.oneOf(created) : 0
+
+    const text = `w${writes.size}`
+    const write = { text, name, owner, version, parent, after, triedAs: new Set() }
+    writes.set(text, write)
+    this.outbox.send(kind({ text, ...(parent && { parent: parent.id }) })).then((sent) => {
       if (this.isDead) return
       if (sent.isOk()) write.id = sent.val
       else write.hasFailed = true
@@ -61,12 +100,13 @@ export class Tab {
   }
 
   discard({ id, input }) {
-    this.#story.writes.get(input).isDiscarded = true
+    this.#story.writes.get(input.text).isDiscarded = true
     this.outbox.discard(id)
   }
 
-  #post(text, id) {
+  #post(input, id) {
     const [world, { writes, broken }] = [this.#world, this.#story]
+    const { text } = input
     const write = writes.get(text)
     if (!this.isDead) {
       write.triedAs.add(id)
@@ -74,25 +114,27 @@ export class Tab {
       const holdsLock = world.locks.requests.some(({ tab, hasBegun }) => tab === this && hasBegun)
       if (!holdsLock && !this.wasRobbed) broken('A tab sent without the lock', text)
     }
-    return world.request(this, 'write', () => world.serveWrite(write, id))
+    return world.request(this, 'write', () => world.server.take(input, id))
   }
 
   #watch(query) {
     const { writes, broken } = this.#story
     let before = []
-    const reader = new QueryReader()
-    reader.commit(queryRequest(this.cache, query, {}))
+    const reader = new this.kit.QueryReader()
+    reader.commit(this.kit.queryRequest(this.cache, query, {}))
     return reader.watch(({ state }) => {
       if (this.isDead || !state.isDone()) return
-      for (const text of state.val) {
+      const texts = state.val.map(({ text }) => text)
+      for (const text of texts) {
         if (writes.get(text).owner !== this.owner)
           broken('A tab showed another owner’s write', text)
       }
-      for (const text of before.filter((text) => !state.val.includes(text))) {
-        const { wasRefused, isDiscarded, hasFailed, id } = writes.get(text)
-        if (id && !(wasRefused || isDiscarded || hasFailed)) broken('A patch flickered back', text)
+      for (const text of before.filter((text) => !texts.includes(text))) {
+        const write = writes.get(text)
+        if (write.id && !wasSetAside(write))
+          broken('A patch flickered back', `${text} in ${this.name}`)
       }
-      before = state.val
+      before = texts
     })
   }
 }

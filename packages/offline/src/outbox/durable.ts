@@ -1,4 +1,4 @@
-import type { ErrorOf, Patch, ResultLike, Target, TaskContext } from '@upshot/core'
+import type { ErrorOf, Patch, ResultLike, Target, TaskContext, ValueOf } from '@upshot/core'
 import { checkAmounts, checkFunction, wrong } from '@upshot/core/internal'
 import type { Given, Input } from '@upshot/core/internal'
 
@@ -9,25 +9,30 @@ import type { Given, Input } from '@upshot/core/internal'
  * const headersFor = ({ id }: DurableContext) => ({ 'Idempotency-Key': id })
  */
 export interface DurableContext extends TaskContext {
-  /** The same in every try of one write, for the server to know a repeat by. */
+  /** The same in every try of one write, so that the server can recognize a repeat. */
   readonly id: string
   /** Whose write it is, for a server that should check that against its session. */
   readonly owner: string
 }
 
 /**
- * The options of a durable write with input `I`, whose task gives the error `E`.
+ * The options of a durable write with input `I`, whose task gives the error `E` or the reply `T`.
  *
  * @example
  * const options: DurableOptions<CommentForm, HttpError> = { again: isTransient }
  */
-export interface DurableOptions<I, E> {
+export interface DurableOptions<I, E, T = unknown> {
   /** Changes to show until the server's value has them. It runs again in each tab, after a reload. */
   optimistic?: ((input: I, id: string) => readonly Patch[]) | undefined
   /** Further targets to refresh once it is answered. */
   invalidates?: ((input: I) => readonly Target[]) | undefined
   /** Whether an error is worth another try. By default none is, but a throw always is. */
   again?: ((error: Given<E>) => boolean) | FirstPass<E>['again'] | undefined
+  /**
+   * For a write that creates a thing which the server names: finds that id in the reply. Until then
+   * the write's own `id` stands for the thing, and later writes may have it in their inputs.
+   */
+  creates?: ((reply: Given<T>) => string | number) | FirstPassOfReply<T>['creates'] | undefined
   /** Abort a try after this many ms, and try again. By default 30 s. */
   timeout?: number | undefined
 }
@@ -37,6 +42,11 @@ export interface DurableOptions<I, E> {
  * `again` is typed as a method, which may take a narrower parameter.
  */
 type FirstPass<E> = unknown extends E ? { again(error: E): boolean } : { again: never }
+
+/** The same for `creates`. */
+type FirstPassOfReply<T> = unknown extends T
+  ? { creates(reply: T): string | number }
+  : { creates: never }
 
 declare const types: unique symbol
 
@@ -89,13 +99,13 @@ export interface Kind {
 export function durable<Name extends string, R extends ResultLike, I = void, K = never>(
   name: Name,
   task: (input: I, context: DurableContext, client: K) => R | PromiseLike<R>,
-  options?: DurableOptions<I, ErrorOf<R>>,
+  options?: DurableOptions<I, ErrorOf<R>, ValueOf<R>>,
 ): Durable<Name, I, ErrorOf<R>, K>
 export function durable(name: string, task: unknown, given: object = {}): unknown {
   const options = given as Kind['options']
   if (typeof name !== 'string') throw wrong('durable: the name', 'a string', name)
   checkFunction('durable: the task', task)
-  for (const option of ['optimistic', 'invalidates', 'again'] as const) {
+  for (const option of ['optimistic', 'invalidates', 'again', 'creates'] as const) {
     if (options[option] !== undefined) checkFunction(`durable: ${option}`, options[option])
   }
   checkAmounts({ timeout: options.timeout })

@@ -1,41 +1,53 @@
-import { Timer } from '@upshot/core/internal'
+import { Deadline } from '../page/deadline.js'
 
-/** How long a holder has to show that it is alive. */
+/** How long the holder has to show that it is alive, in ms. */
 const PATIENCE = 5000
 
-/** A Web Lock that can be taken from a frozen tab. Without Web Locks, it is always free. */
+/** A Web Lock that can be taken from a tab that has stopped. Without Web Locks, it is always free. */
 export class Lock {
-  /** Set this at each sign of life from the holder. */
-  hasHeard = false
   readonly #locks: LockManager | undefined = globalThis.navigator?.locks
   readonly #name: string
-  readonly #ask: () => void
+  readonly #ping: () => void
+  #isHolderAlive = false
+  /** Aborted to stop waiting in line. */
+  #waiting: AbortController | undefined
 
-  /** @param ask Asks the holder for a sign of life. A hidden tab's timers are too slow to give one. */
-  constructor(name: string, ask: () => void) {
+  /** @param ping Asks the holder for a sign of life. A hidden tab's timers are too slow to give one. */
+  constructor(name: string, ping: () => void) {
     this.#name = name
-    this.#ask = ask
+    this.#ping = ping
+  }
+
+  /** Call it at each sign of life from the holder. */
+  heardFromHolder(): void {
+    this.#isHolderAlive = true
+  }
+
+  /** If this tab is waiting for the lock, it takes it away from the holder. */
+  takeOver(): void {
+    this.#waiting?.abort()
   }
 
   /**
    * Does `work` while it holds the lock, and resolves when that is over. It aborts `turn` if the lock
-   * is taken away; whoever else aborts `turn` ends the wait.
+   * is taken away. If the caller aborts `turn` first, it stops waiting.
    */
   async hold(turn: AbortController, work: () => Promise<void>): Promise<void> {
-    const timer = new Timer()
-    const waiting = new AbortController()
+    const deadline = new Deadline()
+    const waiting = (this.#waiting = new AbortController())
     turn.signal.addEventListener('abort', () => waiting.abort())
     let working: Promise<void> | undefined
 
     const begin = () => {
-      timer.cancel()
+      deadline.cancel()
+      this.#waiting = undefined
       return (working ??= work())
     }
-    const watch = () => {
-      if (!this.hasHeard) return waiting.abort()
-      this.hasHeard = false
-      this.#ask()
-      timer.start(PATIENCE, watch)
+    const checkHolder = () => {
+      if (!this.#isHolderAlive) return waiting.abort()
+      this.#isHolderAlive = false
+      this.#ping()
+      deadline.start(PATIENCE, checkHolder)
     }
     const request = async (options: LockOptions) => {
       try {
@@ -44,14 +56,16 @@ export class Lock {
         if (working) turn.abort()
       }
     }
-    const isWanted = () => !working && !turn.signal.aborted
+    const isStillWanted = () => !working && !turn.signal.aborted
 
-    this.hasHeard = true
-    timer.start(PATIENCE, watch)
+    // A tab that has only just been given the lock does not answer yet, so the first ping is free.
+    this.#isHolderAlive = true
+    this.#ping()
+    deadline.start(PATIENCE, checkHolder)
     await request({ signal: waiting.signal })
-    if (isWanted()) await request({ steal: true })
-    timer.cancel()
+    if (isStillWanted()) await request({ steal: true })
+    deadline.cancel()
     // There are no locks, or this page may not use them.
-    await (isWanted() ? begin() : working)
+    await (isStillWanted() ? begin() : working)
   }
 }

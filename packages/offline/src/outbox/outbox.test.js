@@ -73,10 +73,10 @@ describe('a write', () => {
   })
 
   it.each([
-    ['an error that again accepts', (call) => call.err('offline')],
-    ['a throw', (call) => call.throw(new Error('boom'))],
-    ['no answer in 30 s', () => settle(30_000)],
-  ])('is tried again with the same id after %s', async (_, fail) => {
+    ['an error that again accepts', (call) => call.err('offline'), 0],
+    ['a throw', (call) => call.throw(new Error('boom')), 1],
+    ['no answer in 30 s', () => settle(30_000), 0],
+  ])('is tried again with the same id after %s', async (_, fail, reports) => {
     const tab = visit()
     const id = await tab.send('a')
     await tab.send('b')
@@ -84,6 +84,7 @@ describe('a write', () => {
     expect(tab.queued()).toEqual(['Waiting a', 'Waiting b'])
     await settle(500)
     expect(tries.map((call) => call.id)).toEqual([id, id])
+    expect(takeReports()).toHaveLength(reports)
   })
 
   it('is kept waiting if again itself throws', async () => {
@@ -193,11 +194,11 @@ describe('a refused write', () => {
   it('is what one of an unknown name becomes, until an app knows it again', async () => {
     tab.close()
     const other = visit({ writes: [] })
-    await settle()
+    await settle(5000)
     expect(other.queued()).toEqual(['Refused a', 'Refused b'])
     const unknown = other.queue.state.val[1]
     expect(unknown.error.message).toBe('The outbox has no write named "add".')
-    await visit().outbox.retry(unknown.id)
+    visit()
     await settle()
     expect(tries.at(-1).id).toBe(unknown.id)
     expect(tries).toHaveLength(3)
@@ -508,6 +509,7 @@ describe('when storage fails', () => {
     await tab.send('b')
     await settle(500)
     expect(tried()).toEqual(['b'])
+    expect(takeReports()).toEqual(['outbox: storage: The quota has been exceeded.'])
   })
 
   it('gives an Err without IndexedDB, as the queue does', async () => {
@@ -516,6 +518,7 @@ describe('when storage fails', () => {
     expect((await tab.outbox.send(add('a'))).val).toMatchObject({ _state: 'Unavailable' })
     await settle()
     expect(tab.queue.state).toMatchObject({ _state: 'Failed', val: { _state: 'Unavailable' } })
+    expect(takeReports()).toEqual([expect.stringContaining('There is no IndexedDB here')])
   })
 
   it('gives an Err in 5 s while IndexedDB hangs, and later sends what was there', async () => {
@@ -530,6 +533,7 @@ describe('when storage fails', () => {
     recover()
     await settle(10_000)
     expect(tab.queued()).toEqual(['Sending a'])
+    expect(takeReports()).toEqual(['outbox: storage: The store does not answer.'])
   })
 
   it('opens again a connection that the browser has closed', async () => {
@@ -551,13 +555,14 @@ describe('when storage fails', () => {
     await settle(500)
     await tries[1].ok()
     expect(tried()).toEqual(['a', 'a', 'b'])
+    expect(takeReports()).toEqual(['outbox: storage: Disk error'])
   })
 
   it('leaves damaged records and those of an unknown format as they are', async () => {
     const whole = { version: 1, name: 'add', input: 'x', at: NOW, order: 1 }
     const records = {
       '"writes"/"ada"/"cut"/': { version: 1, id: 'cut' },
-      '"writes"/"ada"/"future"/': { ...whole, id: 'future', version: 2 },
+      '"writes"/"ada"/"future"/': { ...whole, id: 'future', version: 3 },
       '"writes"/"ada"/"moved"/': { ...whole, id: 'elsewhere' },
     }
     await putOnDisk('outbox', records)

@@ -1,77 +1,114 @@
-import { guarded, Patches as Registry } from '@upshot/core/internal'
-import type { OpenWrite, Table, WriteLayer } from '@upshot/core/internal'
+import { guarded, Patches as Registry, type OpenWrite, type Table } from '@upshot/core/internal'
+import { acceptedListeners } from '../values/accepted.js'
 import type { Kind } from './durable.js'
-import type { WriteRecord } from './ledger.js'
+import type { Ids } from './ids.js'
+import type { Difference, Write } from './writes.js'
 
 /** Keeps the cache's registry of patches in step with the queue. */
 export class Patches {
   readonly #table: Table
   readonly #registry: Registry
   readonly #kinds: ReadonlyMap<string, Kind>
-  /** The writes whose patches show, by id. */
-  readonly #open = new Map<string, OpenWrite>()
+  readonly #ids: Ids
+  /** The writes whose patches show, each with the input and the place that they were made for. */
+  readonly #shown = new Map<string, { open: OpenWrite; input: unknown; order: number }>()
   #sending: OpenWrite | undefined
 
-  constructor(table: Table, kinds: ReadonlyMap<string, Kind>) {
+  constructor(table: Table, kinds: ReadonlyMap<string, Kind>, ids: Ids) {
     this.#table = table
     this.#registry = table.use(Registry)
     this.#kinds = kinds
+    this.#ids = ids
   }
 
-  /** Shows this queue. A write that has left it has succeeded, unless it was taken back. */
-  show(writes: readonly WriteRecord[], sendingId: string | undefined): void {
-    const waiting = writes.filter(({ refusal }) => !refusal)
-    const added = waiting.filter(({ id }) => !this.#open.has(id))
-    this.#registry.addWaiting(added.map((write) => this.#create(write)))
+  /** @param isDropped Whether a write that has gone did so without being accepted. */
+  update(
+    { changed, gone }: Difference,
+    isDropped: (id: string) => boolean,
+    sendingId: string | undefined,
+  ): void {
+    const ended = new Map<OpenWrite, boolean>()
+    const revised = new Map<OpenWrite, OpenWrite>()
+    const added: OpenWrite[] = []
 
-    // The next write is marked as sent first, so that no refresh slips in between two writes.
-    const before = this.#sending
-    this.#sending = this.#open.get(sendingId!)
-    if (this.#sending !== before) this.#sending?.send()
-
-    const byId = new Map(writes.map((write) => [write.id, write]))
-    for (const [id, write] of this.#open) {
-      const record = byId.get(id)
-      if (record && !record.refusal) {
-        if (write === before && write !== this.#sending) write.wait()
-      } else {
-        this.#open.delete(id)
-        write.end(!record)
+    for (const write of gone) {
+      const { id, input } = write
+      const shown = this.#shown.get(id)
+      if (!shown) continue
+      this.#shown.delete(id)
+      ended.set(shown.open, !isDropped(id))
+      // Its patches stay until the refresh, and those of later writes now look for the server's id.
+      const hasNewIds = this.#ids.serverId(id) !== id || input !== shown.input
+      if (hasNewIds) revised.set(shown.open, this.#describe(write))
+    }
+    for (const write of changed) {
+      const { id, input, record, refusal } = write
+      const shown = this.#shown.get(id)
+      if (shown && !refusal && shown.order === record.order) {
+        if (input !== shown.input) revised.set(shown.open, this.#describe(write))
+        shown.input = input
+        continue
       }
+      if (shown) ended.set(shown.open, false)
+      this.#shown.delete(id)
+      if (refusal) continue
+      const open = this.#describe(write)
+      this.#shown.set(id, { open, input, order: record.order })
+      added.push(open)
+    }
+
+    this.#registry.revise(revised)
+    this.#registry.addWaiting(added)
+    // The next write is marked as sent first, so that no refresh slips in between two writes.
+    if (ended.has(this.#sending!)) this.#sending = undefined
+    this.setSending(sendingId)
+    this.#registry.takeOff([...ended.keys()].filter((open) => !ended.get(open)))
+    for (const [open, wasAccepted] of ended) open.end(wasAccepted)
+  }
+
+  setSending(id: string | undefined): void {
+    const before = this.#sending
+    this.#sending = this.#shown.get(id!)?.open
+    if (this.#sending === before) return
+    this.#sending?.send()
+    before?.wait()
+  }
+
+  /** Tells storage and other tabs of an answered write's targets, which may have no entry here. */
+  announce(id: string): void {
+    const shown = this.#shown.get(id)
+    if (shown) this.#table.tell('write', shown.open.targets)
+  }
+
+  /** Gives what puts a write's patches into the stored values, to be called once it has been accepted. */
+  keeperFor(id: string): () => void {
+    const open = this.#shown.get(id)?.open
+    const listeners = acceptedListeners(this.#table.cache)
+    // One that comes later may be the next owner's.
+    const present = [...listeners]
+    return () => {
+      for (const listener of present) if (open && listeners.has(listener)) listener(open.layers)
     }
   }
 
-  /** Takes a write's patches off, even if it had been taken for a success. Gives what may be stale. */
-  takeBack(id: string): readonly unknown[] {
-    const targets = this.targetsOf(id)
-    const layers = this.#table.all().flatMap(({ contents }) => contents.layers as WriteLayer[])
-    const write = this.#open.get(id) ?? layers.find(({ write }) => write.id === id)?.write
-    this.#open.delete(id)
-    write?.withdraw()
-    return targets
-  }
-
   clear(): void {
-    for (const write of this.#open.values()) write.withdraw()
-    this.#open.clear()
+    const all = [...this.#shown.values()].map(({ open }) => open)
+    this.#shown.clear()
+    this.#registry.takeOff(all)
+    for (const open of all) open.withdraw()
   }
 
-  targetsOf(id: string): readonly unknown[] {
-    return this.#open.get(id)?.targets ?? []
-  }
-
-  cover(_entry: unknown): void {}
-
-  #create({ id, name, input }: WriteRecord) {
-    const { optimistic, invalidates } = this.#kinds.get(name)?.options ?? {}
+  #describe({ id, record, input }: Write) {
+    const { optimistic, invalidates } = this.#kinds.get(record.name)?.options ?? {}
     const registry = this.#registry
+    // The id is typed as the string that it is until the server names the thing.
+    const currentId = this.#ids.serverId(id) as string
     // A throw in either option costs what that option gives, and never the write.
     const named = guarded(() => registry.create([], invalidates?.(input) ?? []).targets) ?? []
-    const write =
-      guarded(() => registry.create(optimistic?.(input, id) ?? [], named)) ??
+    const open =
+      guarded(() => registry.create(optimistic?.(input, currentId) ?? [], named)) ??
       registry.create([], named)
-    write.id = id
-    this.#open.set(id, write)
-    return write
+    open.id = id
+    return open
   }
 }

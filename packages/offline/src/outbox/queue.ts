@@ -1,167 +1,166 @@
-import { Err, type AsyncResult } from '@upshot/core'
-import { batch, invalidate, type Table } from '@upshot/core/internal'
+import { Err, Ok } from '@upshot/core'
 import type { Disk } from '../storage/disk.js'
-import type { StorageError } from '../storage/error.js'
-import { openChannel, type Channel } from '../tabs/channel.js'
-import { Ledger, type Listing, type WriteRecord } from './ledger.js'
-import type { Patches } from './patches.js'
-
-/** What tabs tell each other. None of it is needed in order to lose nothing. */
-export type Message =
-  /** The stored queue has changed. */
-  | { type: 'change'; discarded?: string | undefined }
-  /** From the tab that holds the lock: whether the head is being sent. */
-  | { type: 'status'; isSending: boolean }
-  | { type: 'ping' }
-  | { type: 'hurry' }
-
-export type Done = AsyncResult<StorageError, void>
+import type { Kind } from './durable.js'
+import { noChanges, type Changes } from './follower.js'
+import { Ledger, type Answer, type Done, type NewWrite } from './ledger.js'
+import type { Message } from './messages.js'
+import { isRefusedAsUnknown, withoutRefusal, type WriteRecord } from './records.js'
+import { Unsaved } from './unsaved.js'
+import { Writes, type Difference } from './writes.js'
 
 interface Parts {
-  table: Table
   disk: Disk
   owner: string
-  patches: Patches
-  /** Called after each change, inside a `batch`. */
-  changed(): void
-  heard(message: Message): void
+  kinds: ReadonlyMap<string, Kind>
+  post(message: Message): void
+  /** @param isDropped Whether a write that has gone did so without being accepted. */
+  changed(difference: Difference, isDropped: (id: string) => boolean): void
 }
 
-/** The queue as this tab last saw it. Each change goes to the disk, the cache and the other tabs. */
+export const closed = async (): Done => Err({ _state: 'Closed', message: 'The outbox is closed.' })
+
+/** The queue as this tab last saw it. Each change goes to the disk, and is told to the other tabs. */
 export class Queue {
-  writes: readonly WriteRecord[] = []
+  writes = new Writes()
   /** Whether the last look at the disk succeeded. */
   isKnown = false
-  /** It stays set from one write to the next, so that no refresh slips in between them. */
-  isSending = false
   isClosed = false
   readonly #parts: Parts
   readonly #ledger: Ledger
-  readonly #channel: Channel<Message>
-  /** The latest change. */
-  #last: Done | undefined
+  readonly #unsaved = new Unsaved()
+  /** The writes that were said to be discarded, until this tab finds them gone. */
+  readonly #discarded = new Set<string>()
 
   constructor(parts: Parts) {
     this.#parts = parts
-    this.#ledger = new Ledger(parts.disk, parts.owner)
-    this.#channel = openChannel(`upshot-outbox/${parts.owner}`, (message) => this.#hear(message))
+    this.#ledger = new Ledger(parts.disk, parts.owner, {
+      stored: (entries) => parts.post({ type: 'stored', entries }),
+      found: (changes) => {
+        this.isKnown = true
+        this.#take(changes)
+      },
+      failed: () => {
+        this.isKnown = false
+        this.#take(noChanges())
+      },
+    })
   }
 
-  /** The next write to send. */
-  get head(): WriteRecord | undefined {
-    return this.writes.find(({ refusal }) => !refusal)
+  /** Whether this version of the app has the durable write, with `creates` if that is needed. */
+  canSend({ name, creates }: { name: string; creates?: boolean }): boolean {
+    const kind = this.#parts.kinds.get(name)
+    return !!kind && (!creates || !!kind.options.creates)
   }
 
-  get sending(): string | undefined {
-    return this.isSending ? this.head?.id : undefined
+  read(ids?: string[]): Done {
+    return this.#ifOpen(() => this.#ledger.read(ids))
   }
 
-  get hasWork(): boolean {
-    return !this.isKnown || !!this.head
+  readWhole(): Done {
+    return this.#ifOpen(() => this.#ledger.readWhole())
   }
 
-  read(): Done {
-    return this.#ifOpen(() => this.#ledger.read())
-  }
-
-  add(id: string, name: string, input: unknown): Done {
-    return this.#ifOpen(() => this.#ledger.add(id, name, input), { type: 'change' })
+  add(write: NewWrite, bytes: number): Done {
+    return this.#ifOpen(() => this.#ledger.add(write, bytes))
   }
 
   retry(id: string): Done {
-    return this.#ifOpen(() => this.#ledger.requeue(id), { type: 'change' })
+    const isRefused = (record: WriteRecord) => !!record.refusal || this.#unsaved.isRefused(record)
+    return this.#ifOpen(() => this.#ledger.retry(id, isRefused))
   }
 
   discard(id: string): Done {
-    return this.#ifOpen(() => this.#ledger.remove(id), { type: 'change', discarded: id })
+    return this.#ifOpen(async () => {
+      this.#discarded.add(id)
+      const discarded = await this.#ledger.discard(id, this.writes.isNeeded(id))
+      this.#discarded.delete(id)
+      if (discarded.isOk()) this.#saveUnsaved()
+      return discarded
+    })
   }
 
-  /** The server has taken a write. That is worth recording even if the outbox has just closed. */
-  finish(id: string): Done {
-    this.#outdate(id)
-    return this.#take(this.#ledger.remove(id), { type: 'change' })
+  /** Records what the server has said. That is worth doing even if the outbox has just closed. */
+  async answer(answer: Answer): Done {
+    const stored = await this.#ledger.answer(answer)
+    if (stored.isOk()) this.#saveUnsaved()
+    if (stored.isOk() || stored.val._state !== 'Full') return stored
+    this.#parts.post({ type: 'unsaved', answer })
+    this.#keepInMemory(answer)
+    return Ok()
   }
 
-  refuse(id: string, error: unknown): Done {
-    this.#outdate(id)
-    return this.#take(this.#ledger.refuse(id, error), { type: 'change' })
+  /** Refuses the waiting writes with this name that this tab cannot send. */
+  refuseAsUnknown(name: string): Done {
+    const writes = this.writes.list.filter(
+      ({ record }) => record.name === name && !record.refusal && !this.canSend(record),
+    )
+    return this.#ifOpen(() => this.#ledger.refuseAsUnknown(writes))
   }
 
-  /** Only for the tab that holds the lock. */
-  setSending(isSending: boolean): void {
-    this.post({ type: 'status', isSending })
-    this.isSending = isSending
-    this.#show()
-  }
-
-  post(message: Message): void {
-    this.#channel.post(message)
+  hear(message: Message): void {
+    if (message.type === 'unsaved') this.#keepInMemory(message.answer)
+    else if (message.type === 'stored') {
+      for (const { id, isDiscarded } of message.entries) if (isDiscarded) this.#noteDiscarded(id)
+      this.read(message.entries.map(({ id }) => id))
+    } else if (message.type === 'change') {
+      if (message.discarded) this.#noteDiscarded(message.discarded)
+      this.readWhole()
+    }
   }
 
   close(): void {
-    if (this.isClosed) return
     this.isClosed = true
-    this.writes = []
-    // A `send` that is under way is still stored, and the other tabs still hear of it.
-    const { disk } = this.#parts
-    disk
-      .close()
-      .then(() => this.#last)
-      .then(this.#channel.close)
+    this.writes = new Writes()
   }
 
-  #hear(message: Message) {
+  #noteDiscarded(id: string) {
+    if (this.writes.get(id)) this.#discarded.add(id)
+  }
+
+  #keepInMemory(answer: Answer) {
+    this.#unsaved.add(answer)
+    const write = this.writes.get(answer.id)
+    if (write) this.#take({ ...noChanges(), writes: new Map([[write.id, write.record]]) })
+  }
+
+  /** A change has been stored, so there may be room again. */
+  async #saveUnsaved() {
+    const answer = this.#unsaved.oldest
+    if (!answer || this.isClosed || (await this.#ledger.answer(answer)).isErr()) return
+    if (this.#unsaved.oldest !== answer) this.#saveUnsaved()
+  }
+
+  #ifOpen(change: () => Done): Done {
+    return this.isClosed ? closed() : change()
+  }
+
+  #take(changes: Changes) {
     if (this.isClosed) return
-    if (message.type === 'status') {
-      this.isSending = message.isSending
-      this.#show()
-    } else if (message.type === 'change') {
-      if (message.discarded) this.#show(message.discarded)
-      this.read()
+    this.#restoreKnown(changes)
+    this.#unsaved.addTo(changes)
+    const difference = this.writes.apply(changes)
+    const { gone } = difference
+    if (changes.wasDeleted && gone.length) {
+      const lost = gone.map(({ id, record }) => ({ id, name: record.name, input: record.input }))
+      const names = lost.slice(0, 3).map(({ id, name }) => `${name} ${id}`)
+      const message = `the database was deleted, and its queued writes are lost (${lost.length})`
+      this.#parts.disk.report(`${message}: ${names.join(', ')}${lost.length > 3 ? '…' : '.'}`, lost)
     }
-    this.#parts.heard(message)
+    const isDropped = (id: string) =>
+      changes.wasDeleted || changes.discarded.has(id) || this.#discarded.has(id)
+    this.#parts.changed(difference, isDropped)
+    for (const { id } of gone) this.#discarded.delete(id)
   }
 
-  /** Tells storage and `syncTabs` of a write's targets, which may have no entry in this tab. */
-  #outdate(id: string) {
-    const { table, patches } = this.#parts
-    if (!this.isClosed) table.tell('write', patches.targetsOf(id))
-  }
-
-  #ifOpen(change: () => Listing, message?: Message): Done {
-    if (!this.isClosed) return this.#take(change(), message)
-    return Promise.resolve(Err({ _state: 'Closed', message: 'The outbox is closed.' }))
-  }
-
-  #take(change: Listing, message?: Message): Done {
-    return (this.#last = change.then((listing) => {
-      if (!this.isClosed) {
-        this.isKnown = listing.isOk()
-        if (listing.isOk()) this.#replace(listing.val)
-        this.#show(listing.isOk() && message?.type === 'change' ? message.discarded : undefined)
-      }
-      if (listing.isOk() && message) this.post(message)
-      return listing.map(() => {})
-    }))
-  }
-
-  #replace(writes: readonly WriteRecord[]) {
-    const { head } = this
-    this.writes = writes
-    // Not if it was empty before: news of a send can come before this tab has read the write.
-    if (head && !this.head) this.isSending = false
-  }
-
-  #show(discarded?: string) {
-    if (this.isClosed) return
-    const { table, patches, changed } = this.#parts
-    batch(() => {
-      if (discarded) {
-        this.#replace(this.writes.filter(({ id }) => id !== discarded))
-        invalidate(table.select(patches.takeBack(discarded)), 'write')
-      }
-      patches.show(this.writes, this.sending)
-      changed()
-    })
+  /** A write that was refused because no tab knew it waits again, now that this one does. */
+  #restoreKnown({ writes }: Changes) {
+    const known: WriteRecord[] = []
+    for (const record of writes.values()) {
+      if (record && isRefusedAsUnknown(record) && this.canSend(record)) known.push(record)
+    }
+    if (!known.length) return
+    this.#ledger.restoreKnown(known)
+    // At once, so that this tab sends no later write first.
+    for (const record of known) writes.set(record.id, withoutRefusal(record))
   }
 }

@@ -1,99 +1,57 @@
-import { Err, Ok, Unexpected, type AsyncResult, type Result } from '@upshot/core'
-import { checkFunction, report, Timer, type Table } from '@upshot/core/internal'
-import type { StorageError } from './error.js'
-import { indexedDb } from './indexed-db.js'
+import { Err, Ok, type AsyncResult } from '@upshot/core'
+import { checkFunction, report } from '@upshot/core/internal'
+import { storageErrorOf, type StorageError } from './error.js'
+import { IndexedDb } from './indexed-db.js'
+import { lanesOf, type Lanes } from './lanes.js'
 import type { RecordStore } from './record-store.js'
+import { Session } from './session.js'
 
-/** How long a store has to answer. */
-const TIMEOUT = 5000
-
-const SILENT: StorageError = { _state: 'Unavailable', message: 'The store does not answer.' }
-
-export type Records = Map<string, unknown>
-
-/** All of a cache's work on storage is in one line, so a log-in cannot overtake a log-out. */
-class Line {
-  last: Promise<unknown> = Promise.resolve()
-  timeouts = 0
-}
-
-/** A store whose work is done in order, always ends, and fails with a value. */
+/** Runs jobs on the outbox's store or the values', in order. A job always ends, and fails with a value. */
 export class Disk {
-  readonly #line: Line
+  readonly #use: 'outbox' | 'values'
+  readonly #lanes: Lanes
   readonly #store: RecordStore
-  readonly #own: ReturnType<typeof indexedDb>
   readonly #reported = new Set<string>()
 
-  /** @param own The store to use if none is `given`. */
-  constructor(table: Table, given: RecordStore | undefined, own: ReturnType<typeof indexedDb>) {
-    this.#line = table.use(Line)
-    this.#own = own
-    this.#store = given ?? own
+  /** @param given A store in place of IndexedDB. */
+  constructor(cache: object, use: 'outbox' | 'values', given: RecordStore | undefined) {
+    this.#use = use
+    this.#lanes = lanesOf(cache)
+    // A value can be asked for again, but a write must survive a power cut.
+    this.#store = given ?? new IndexedDb(`upshot-${use}`, use === 'outbox' ? 'strict' : 'relaxed')
     for (const method of ['edit', 'erase', 'keys'] as const) {
       checkFunction(`storage.${method}`, this.#store[method])
     }
   }
 
-  /** Does `work` once all earlier work is over. `isLate` says that it has been given up on. */
-  run<T>(
-    work: (store: RecordStore, isLate: () => boolean) => Promise<T>,
-  ): AsyncResult<StorageError, T> {
-    const line = this.#line
-    const { timeouts } = line
-    // A time-out also fails whatever was waiting, or each would wait out its own.
-    const isLate = () => line.timeouts !== timeouts
-    const timer = new Timer()
-    const take = async (resolve: (result: Result<StorageError, T>) => void) => {
-      if (isLate()) return resolve(Err(SILENT))
-      timer.start(TIMEOUT, () => {
-        line.timeouts++
-        this.#own.close()
-        resolve(Err(SILENT))
-      })
-      try {
-        resolve(Ok(await work(this.#store, isLate)))
-      } catch (cause) {
-        const isFull = (cause as Partial<Error> | undefined)?.name === 'QuotaExceededError'
-        const { message } = new Unexpected(cause)
-        resolve(Err({ _state: isFull ? 'Full' : 'Unavailable', message }))
-      }
-      timer.cancel()
-    }
-    const done = line.last.then(() => new Promise(take))
-    line.last = done
-    return done
+  /** Does `job` once all earlier jobs are over. */
+  run<T>(job: (session: Session) => Promise<T>): AsyncResult<StorageError, T> {
+    const lane = this.#lanes[this.#use]
+    const session = new Session(this.#store, this.#lanes, lane)
+    return lane.add(() => this.attempt(() => job(session)))
   }
 
-  /**
-   * Lets `change` alter the records under some prefixes, which are asked for when its turn comes.
-   * Only those that it replaces or deletes are written. Gives the records as they then are.
-   */
-  edit(
-    prefixes: () => string[],
-    change: (records: Records) => void,
-  ): AsyncResult<StorageError, Records> {
-    return this.run(async (store, isLate) => {
-      let after: Records
-      await store.edit(prefixes(), (before) => {
-        // Its caller has been told that it failed.
-        if (isLate()) return []
-        change((after = new Map(before)))
-        return [...new Set([...before.keys(), ...after.keys()])]
-          .filter((key) => before.get(key) !== after.get(key))
-          .map((key) => [key, after.get(key)])
-      })
-      return after!
-    })
+  /** Reports what `work` throws, and gives it as an `Err`. For a part of a job that may fail alone. */
+  async attempt<T>(work: () => Promise<T>): AsyncResult<StorageError, T> {
+    try {
+      return Ok(await work())
+    } catch (cause) {
+      const error = storageErrorOf(cause)
+      this.report(`storage: ${error.message}`, cause)
+      return Err(error)
+    }
   }
 
   /** Reports a fault, the first time that it comes. */
-  report(message: string): void {
-    if (!this.#reported.has(message)) report(new Error(message))
+  report(message: string, cause?: unknown): void {
+    if (this.#reported.has(message)) return
     this.#reported.add(message)
+    report(new Error(`${this.#use === 'outbox' ? 'outbox' : 'persist'}: ${message}`, { cause }))
   }
 
-  /** Lets go of the database, once the work that is in line is over. */
-  close(): Promise<void> {
-    return this.#line.last.then(this.#own.close)
+  /** Lets go of the database, once the jobs so far are over. */
+  async close(): Promise<void> {
+    await this.#lanes[this.#use].last
+    if (this.#store instanceof IndexedDb) this.#store.close()
   }
 }

@@ -1,3 +1,5 @@
+import { Unexpected } from '@upshot/core'
+
 /**
  * Why something was not stored. It is plain data.
  *
@@ -13,3 +15,15 @@ export type StorageError =
   | { readonly _state: 'Unavailable'; readonly message: string }
   /** The outbox has been closed, or its cache cleared. */
   | { readonly _state: 'Closed'; readonly message: string }
+
+/** What a store has thrown, as a `StorageError`. Chromium's error for a full quota has no message. */
+export function storageErrorOf(cause: unknown): StorageError {
+  const { name } = Object(cause) as Partial<Error>
+  const { message } = new Unexpected(cause)
+  return name === 'QuotaExceededError'
+    ? { _state: 'Full', message: message || 'The quota has been exceeded.' }
+    : {
+        _state: 'Unavailable',
+        message: message || `The store has failed (${name ?? 'no reason'}).`,
+      }
+}

@@ -1,63 +1,188 @@
-import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb'
-import type { RecordStore } from './record-store.js'
+import { openDB, unwrap, type IDBPDatabase, type IDBPObjectStore } from 'idb'
+import { watchFreezing } from '../page/freezing.js'
+import { Unreadable, type Records, type RecordStore } from './record-store.js'
 
 const RECORDS = 'records'
 
-type Transaction = IDBPTransaction<unknown, [typeof RECORDS], 'readwrite'>
+type Store = IDBPObjectStore<unknown, [typeof RECORDS], typeof RECORDS, 'readwrite'>
 
-const startingWith = (prefix: string) => IDBKeyRange.bound(prefix, `${prefix}\uffff`)
+/**
+ * One database. An open transaction blocks every other tab, so each is committed as soon as its last
+ * request is made, and any that is still open when the page freezes is aborted and made again later.
+ */
+export class IndexedDb implements RecordStore {
+  readonly #name: string
+  readonly #durability: IDBTransactionDurability
+  #connection: Promise<IDBPDatabase> | undefined
+  #stopWatching: (() => void) | undefined
+  /** Set while the page is frozen. It resolves when the page goes on. */
+  #frozen: Promise<void> | undefined
+  #resume: (() => void) | undefined
+  #abortTransaction: (() => void) | undefined
 
-/** One database. With `'strict'`, a change is on the disk itself before it counts as made. */
-export function indexedDb(name: string, durability: IDBTransactionDurability) {
-  let connection: Promise<IDBPDatabase> | undefined
+  /** @param durability With `'strict'`, a change is on the disk itself before it counts as made. */
+  constructor(name: string, durability: IDBTransactionDurability) {
+    this.#name = name
+    this.#durability = durability
+  }
+
+  async read(prefixes: string[]): Promise<Records> {
+    try {
+      return await this.#transact('readonly', (store) =>
+        commit(store, readRanges(store, prefixes, readRange)),
+      )
+    } catch {
+      // One unreadable record fails its whole range. Sparing the others takes a second round trip.
+      return this.#transact('readonly', (store) => readRanges(store, prefixes, readWhatCanBeRead))
+    }
+  }
+
+  edit(prefixes: string[], change: Parameters<RecordStore['edit']>[1]): Promise<void> {
+    return this.#transact('readwrite', async (store) => {
+      const records = await readRanges(store, prefixes, readWhatCanBeRead)
+      const requests: Promise<unknown>[] = []
+      try {
+        for (const [key, record] of change(records)) {
+          requests.push(record === undefined ? store.delete(key) : store.put(record, key))
+        }
+      } catch (error) {
+        // The transaction is about to be aborted, which fails the requests made so far.
+        Promise.allSettled(requests)
+        throw error
+      }
+      await commit(store, Promise.all(requests))
+    })
+  }
+
+  erase(prefix: string): Promise<void> {
+    return this.#transact('readwrite', (store) => commit(store, store.delete(startingWith(prefix))))
+  }
+
+  async keys(prefix: string, until: number): Promise<string[]> {
+    const keys = await this.#transact('readonly', (store) =>
+      commit(store, store.index('at').getAllKeys(IDBKeyRange.upperBound(until))),
+    )
+    return (keys as string[]).filter((key) => key.startsWith(prefix))
+  }
+
+  /** The keys that start with `prefix`. Unlike `keys`, it does not go through all the others. */
+  list(prefix: string): Promise<string[]> {
+    return this.#transact('readonly', (store) =>
+      commit(store, store.getAllKeys(startingWith(prefix)) as Promise<string[]>),
+    )
+  }
 
   /** Transactions under way still end, and the next one opens the database again. */
-  function close() {
-    connection?.then(
+  close(): void {
+    this.#disconnect()
+    this.#stopWatching?.()
+    this.#stopWatching = undefined
+  }
+
+  async #transact<T>(mode: IDBTransactionMode, work: (store: Store) => Promise<T>): Promise<T> {
+    this.#stopWatching ??= watchFreezing((isFrozen) => this.#setFrozen(isFrozen))
+    // A browser may close a connection at any time, as Safari does in the background.
+    const store = await this.#begin(mode).catch(() => (this.#disconnect(), this.#begin(mode)))
+    let wasInterrupted = false
+    this.#abortTransaction = () => (wasInterrupted ||= abort(store))
+    try {
+      const [result] = await Promise.all([work(store), store.transaction.done])
+      return result
+    } catch (error) {
+      if (wasInterrupted) return this.#transact(mode, work)
+      // The transaction knows the cause. Its requests only say that it was aborted.
+      const cause = store.transaction.error ?? error
+      abort(store)
+      throw cause
+    }
+  }
+
+  async #begin(mode: IDBTransactionMode) {
+    const database = await (this.#connection ??= connect(this.#name, () => this.#disconnect()))
+    while (this.#frozen) await this.#frozen
+    return database.transaction(RECORDS, mode, { durability: this.#durability }).store as Store
+  }
+
+  #setFrozen(isFrozen: boolean) {
+    this.#resume?.()
+    this.#frozen = isFrozen ? new Promise((resolve) => (this.#resume = resolve)) : undefined
+    if (isFrozen) this.#abortTransaction?.()
+  }
+
+  #disconnect() {
+    this.#connection?.then(
       (database) => database.close(),
       () => {},
     )
-    connection = undefined
+    this.#connection = undefined
   }
+}
 
-  async function begin(): Promise<Transaction> {
-    // With no version, so that it also opens once a later release has upgraded it.
-    connection ??= openDB(name, undefined, {
-      upgrade: (database) => database.createObjectStore(RECORDS).createIndex('at', 'at'),
-      blocking: close,
+/** Opens a database at whatever version it has, since a later release may have upgraded it. */
+async function connect(name: string, onBlocking: () => void) {
+  if (!globalThis.indexedDB) throw new Error('There is no IndexedDB here. Pass another `storage`.')
+  const open = (version?: number) =>
+    openDB(name, version, {
+      upgrade(database) {
+        if (!hasRecords(database)) database.createObjectStore(RECORDS).createIndex('at', 'at')
+      },
+      blocking: onBlocking,
     })
-    return (await connection).transaction(RECORDS, 'readwrite', { durability })
-  }
+  const database = await open()
+  if (hasRecords(database)) return database
+  // Other code has made the database and left it empty. Only an upgrade can add the store.
+  database.close()
+  return open(database.version + 1)
+}
 
-  async function transact<T>(work: (store: Transaction['store']) => Promise<T>): Promise<T> {
-    // A browser may close a connection at any time, as Safari does in the background.
-    const { store, done } = await begin().catch(() => (close(), begin()))
-    return (await Promise.all([work(store), done]))[0]
-  }
+const hasRecords = (database: IDBPDatabase) => database.objectStoreNames.contains(RECORDS)
 
-  const methods: RecordStore = {
-    edit: (prefixes, change) =>
-      transact(async (store) => {
-        const records = new Map<string, unknown>()
-        await Promise.all(
-          prefixes.map(startingWith).map(async (range) => {
-            const [keys, found] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
-            keys.forEach((key, index) => records.set(key as string, found[index]))
-          }),
-        )
-        const writes = change(records).map(async ([key, record]) =>
-          record === undefined ? store.delete(key) : store.put(record, key),
-        )
-        // Now, rather than after one more round trip, by which time the page may be gone.
-        store.transaction.commit?.()
-        await Promise.all(writes)
-      }),
-    erase: (prefix) => transact((store) => store.delete(startingWith(prefix))),
-    keys: (prefix, until) =>
-      transact(async (store) => {
-        const keys = await store.index('at').getAllKeys(IDBKeyRange.upperBound(until))
-        return (keys as string[]).filter((key) => key.startsWith(prefix))
-      }),
+const startingWith = (prefix: string) => IDBKeyRange.bound(prefix, `${prefix}\uffff`)
+
+/** Lets the browser end the transaction without this page, which may be frozen or gone by then. */
+function commit<T>(store: Store, requests: Promise<T>) {
+  store.transaction.commit?.()
+  return requests
+}
+
+/** Gives false if it is too late, because the transaction has been committed or is over. */
+function abort(store: Store) {
+  try {
+    store.transaction.abort()
+    return true
+  } catch {
+    return false
   }
-  return { ...methods, close }
+}
+
+/** By default a request that fails aborts its transaction. */
+function allowFailure<T>(request: Promise<T>) {
+  unwrap(request).onerror = (event) => {
+    if ((event.target as IDBRequest).error?.name === 'AbortError') return
+    event.preventDefault()
+    event.stopPropagation()
+  }
+  return request
+}
+
+async function readRanges(store: Store, prefixes: string[], read: typeof readRange) {
+  const ranges = await Promise.all(prefixes.map((prefix) => read(store, startingWith(prefix))))
+  return new Map(ranges.flat())
+}
+
+async function readRange(store: Store, range: IDBKeyRange) {
+  const [keys, found] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
+  return keys.map((key, index): [string, unknown] => [key as string, found[index]])
+}
+
+/** As `readRange`, but a record that fails to be read comes as an `Unreadable`. */
+async function readWhatCanBeRead(store: Store, range: IDBKeyRange) {
+  const [keys, found] = await Promise.all([
+    store.getAllKeys(range),
+    allowFailure(store.getAll(range)).catch(() => undefined),
+  ])
+  const readOne = (key: IDBValidKey) =>
+    allowFailure(store.get(key)).catch((cause) => new Unreadable(cause))
+  const records = found ?? (await Promise.all(keys.map(readOne)))
+  return keys.map((key, index): [string, unknown] => [key as string, records[index]])
 }

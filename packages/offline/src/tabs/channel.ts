@@ -3,17 +3,22 @@ export interface Channel<Message> {
   close(): void
 }
 
-/** A line to the other tabs. Where there is no `BroadcastChannel`, nobody is on it. */
+/** A connection to the other tabs. Without `BroadcastChannel`, it reaches nobody. */
 export function openChannel<Message>(name: string, hear: (message: Message) => void) {
-  let line = globalThis.BroadcastChannel ? new BroadcastChannel(name) : undefined
-  if (line) line.onmessage = ({ data }) => hear(data)
-  // Listening is no reason for a Node process to stay alive.
-  ;(line as { unref?(): void } | undefined)?.unref?.()
+  let native: BroadcastChannel | undefined
+  try {
+    native = new BroadcastChannel(name)
+    native.onmessage = ({ data }) => hear(data)
+    // Listening is no reason for a Node process to stay alive.
+    ;(native as { unref?(): void }).unref?.()
+  } catch {
+    // The host has no such class, or forbids it, as Firefox does when cookies are blocked.
+  }
   const channel: Channel<Message> = {
-    post: (message) => line?.postMessage(message),
+    post: (message) => native?.postMessage(message),
     close() {
-      line?.close()
-      line = undefined
+      native?.close()
+      native = undefined
     },
   }
   return channel

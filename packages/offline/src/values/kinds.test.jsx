@@ -5,7 +5,16 @@ import { createOutbox, durable, persist } from '@upshot/offline'
 import { CacheProvider, usePages, useSuspenseResource } from '@upshot/react'
 import { Suspense, useState } from 'react'
 import { afterEach, expect, it, vi } from 'vitest'
-import { byHand, DAY, inBrowser, NOW, openTab, served, settle } from '../fixtures/browser.js'
+import {
+  byHand,
+  DAY,
+  inBrowser,
+  NOW,
+  openTab,
+  served,
+  settle,
+  takeReports,
+} from '../fixtures/browser.js'
 
 inBrowser()
 afterEach(cleanup)
@@ -65,6 +74,7 @@ it('brings a paged list back with its cursors, and draws a queued write on it', 
   await tab.start(createOutbox, { writes: [add] }).send(add('+'))
   await settle()
   await tries[0].throw(new Error('offline'))
+  expect(takeReports()).toHaveLength(1)
   const page = await tab.show(Feed)
   expect(page.textContent).toBe('+01')
   await more()

@@ -1,14 +1,15 @@
 import type { AsyncResult, Cache, Target } from '@upshot/core'
-import { checkAmounts, isGroup, tableOf, wrong, type Extension } from '@upshot/core/internal'
+import { checkAmounts, checkTarget, isGroup, tableOf, wrong } from '@upshot/core/internal'
+import type { Entry, Extension, Group } from '@upshot/core/internal'
 import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
-import { indexedDb } from '../storage/indexed-db.js'
 import type { RecordStore } from '../storage/record-store.js'
+import { acceptedListeners, type AcceptedListener } from './accepted.js'
+import { WEEK } from './record.js'
 import { Restorer } from './restorer.js'
 import { Shelf } from './shelf.js'
-
-const WEEK = 604_800_000
+import { spans } from './targets.js'
 
 /**
  * What `persist` keeps, for whom, and for how long.
@@ -19,7 +20,7 @@ const WEEK = 604_800_000
 export interface PersistOptions {
   /** Whose values they are. Each owner's are kept apart. */
   owner: string | number
-  /** The resources whose values are kept. */
+  /** The resources whose values are kept, or groups of them. */
   resources: readonly Target[]
   /** Change it when the shape of the values changes, and those of any other version go. */
   version?: string | number | undefined
@@ -56,46 +57,51 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
   const table = tableOf(cache)
   const { resources, version = 0, maxAge = WEEK, maxEntries = 5000, storage } = options
   if (!Array.isArray(resources)) throw wrong('persist: resources', 'an array', resources)
-  const names = new Set(resources.map(nameOf))
+  const kept = resources.map(checkKept)
   checkAmounts({ maxAge, maxEntries })
-  const disk = new Disk(table, storage, indexedDb('upshot-values', 'relaxed'))
+  const disk = new Disk(cache, 'values', storage)
   const owner = claim('persist', table, options.owner)
-  const shelf = new Shelf(disk, { owner, names, version: `${version}`, maxAge, maxEntries })
+
+  const keeps = (name: string) => kept.some((set) => spans(set, name))
+  const isKept = ({ query, kind }: Entry) => kind.name !== 'local' && keeps(query.name)
+  const shelf = new Shelf(disk, { owner, keeps, version: `${version}`, maxAge, maxEntries })
   const restorer = new Restorer(shelf)
+  const patchRecords: AcceptedListener = (patches) => shelf.patch(patches)
 
   const follower: Extension = {
-    delays: (entry, cause) => names.has(entry.query.name) && restorer.restore(entry, cause),
+    beforeRun: (entry) => isKept(entry) && restorer.restore(entry, true),
     changed(entry, change) {
-      if (!names.has(entry.query.name)) return
+      if (!isKept(entry)) return
       restorer.changed(entry, change)
       // An `initial` may be a mere placeholder, which must not replace what the server said.
       if (change.type === 'store' && change.cause !== 'restore' && change.cause !== 'initial') {
         shelf.save(entry)
       }
     },
-    reached(cause, targets) {
+    reached(cause, targets = kept) {
       if (cause === 'clear') {
         shelf.erase()
         return close()
       }
-      for (const target of (targets ?? resources) as NonNullable<typeof targets>) {
-        if (!names.has(target.name)) continue
+      for (const target of targets) {
         restorer.reached(target)
         if (cause === 'remove') shelf.remove(target)
         else shelf.expire(target)
       }
     },
+    closed: close,
   }
 
   function close() {
     table.extensions.delete(follower)
+    acceptedListeners(cache).delete(patchRecords)
     restorer.close()
     shelf.close()
   }
 
   table.extensions.set(follower, follower)
-  for (const entry of table.all()) {
-    if (!names.has(entry.query.name)) continue
+  acceptedListeners(cache).add(patchRecords)
+  for (const entry of table.all().filter(isKept)) {
     if (entry.contents.value.isSome()) shelf.save(entry)
     else restorer.restore(entry)
   }
@@ -103,7 +109,8 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
   return { flush: () => shelf.flush(), close }
 }
 
-function nameOf(resource: unknown, index: number) {
-  if (isGroup(resource) && !resource.picks) return resource.name
-  throw wrong(`persist: resources[${index}]`, 'a whole resource', resource)
+function checkKept(resource: unknown, index: number) {
+  const set = isGroup(resource) && (checkTarget(resource) as Group)
+  if (set && !set.picks && !set.entriesIn) return set
+  throw wrong(`persist: resources[${index}]`, 'a whole resource or a group', resource)
 }

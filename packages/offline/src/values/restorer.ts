@@ -1,8 +1,10 @@
 import { Timer } from '@upshot/core/internal'
-import type { Change, Entry, Group, Keyed } from '@upshot/core/internal'
+import type { Change, Entry, Keyed, WriteLayer } from '@upshot/core/internal'
+import { markOf, type ValueRecord } from './record.js'
 import type { Shelf } from './shelf.js'
+import { spans, type AnyTarget } from './targets.js'
 
-/** For how long a request waits to hear whether it is needed. */
+/** For how many ms a request waits for the stored value, which may make it needless. */
 const PATIENCE = 500
 
 /** Brings records into the entries that have no value, as if they had been there all along. */
@@ -37,6 +39,7 @@ export class Restorer {
       const record = read.unwrapOr(undefined)
       const isStale = this.#reading.get(entry)
       if (this.#reading.delete(entry) && record) {
+        takeOffIncluded(entry, record)
         entry.table.restore(entry, { ...record, stale: isStale || record.stale })
       }
       release?.()
@@ -50,16 +53,24 @@ export class Restorer {
     } else if (type === 'invalidate' && this.#reading.has(entry)) this.#reading.set(entry, true)
   }
 
-  /** A `set` with an updater passes an entry by that has no value yet, but outdates its record. */
-  reached(target: Keyed | Group): void {
+  /** A `set` with an updater skips an entry that has no value yet, but makes its record stale. */
+  reached(target: AnyTarget): void {
     const { key } = target as Partial<Keyed>
     for (const entry of this.#reading.keys()) {
       const { query } = entry
-      if (query.name === target.name && (!key || key === query.key)) this.#reading.set(entry, true)
+      if (spans(target, query.name) && (!key || key === query.key)) this.#reading.set(entry, true)
     }
   }
 
   close(): void {
     this.#reading.clear()
   }
+}
+
+/** The record may have an accepted write's patch in it already, which must not show twice. */
+function takeOffIncluded(entry: Entry, { patchedBy = [] }: ValueRecord) {
+  const layers = (entry.contents.layers as WriteLayer[]).filter((layer) =>
+    patchedBy.includes(markOf(layer)),
+  )
+  if (layers.length) entry.apply({ type: 'unpatch', layers })
 }

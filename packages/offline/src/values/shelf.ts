@@ -1,182 +1,166 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { guarded, inputOf, isGroup, isLiveQuery, Timer } from '@upshot/core/internal'
-import type { Entry, Group, Keyed } from '@upshot/core/internal'
-import type { Disk, Records } from '../storage/disk.js'
+import { guarded, inputOf, Timer } from '@upshot/core/internal'
+import type { Entry, Group, Keyed, WriteLayer } from '@upshot/core/internal'
+import type { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
-import { FORMAT, hasFields, isForeign, pathOf } from '../storage/record-store.js'
+import { pathOf, Unreadable, type Records } from '../storage/record-store.js'
 import { storable } from '../storage/storable.js'
+import { eraseValues } from './erase.js'
+import {
+  discard,
+  isOurs,
+  isValueRecord,
+  markOf,
+  valuesOf,
+  WEEK,
+  type ValueRecord,
+} from './record.js'
+import { Steps, type Outcome, type Step } from './steps.js'
+import { nameIn, planSweep, type Limits } from './sweep.js'
+import { spans, type AnyTarget } from './targets.js'
 
-/** A stored format. It is kept at `"values"/owner/name/version/key/`, each part as JSON. */
-export interface ValueRecord {
-  version: typeof FORMAT
-  /** The content of the input, as in `dehydrate`. */
-  key: string
-  /** When the value came, in ms since 1970. */
-  at: number
-  stale: boolean
-  value: unknown
-  /** What its kind of resource keeps beside a value: for a paged list, its cursors. */
-  extra?: unknown
-}
-
-const isValueRecord = (record: unknown): record is ValueRecord =>
-  hasFields(record, { key: 'string', at: 'number', stale: 'boolean' }) &&
-  'value' in (record as object)
-
-interface Settings {
-  owner: string
-  names: ReadonlySet<string>
-  version: string
-  maxAge: number
-  maxEntries: number
-}
-
-interface Step {
-  /** Of the records that it needs. */
-  prefix: string
-  apply(records: Records): void
-  onlyReads?: boolean
-}
-
-/** Steps that go in one transaction, in order, each under a name by which a later one replaces it. */
-interface Batch {
-  steps: Map<unknown, Step>
-  done: AsyncResult<StorageError, Records>
-}
-
-/** Few enough steps for a slow phone to take well within the store's time-out. */
-const BATCH_SIZE = 500
-
-/** The time between two saves of the streams, each of which may have a value every frame. */
+/** The time between two saves of the live queries, each of which may have a value every frame. */
 const STREAM_PACE = 1000
+
+/** How many of its latest patches a record lists. Only a recent write can be sent a second time. */
+const MARKS_KEPT = 20
+
+/** What becomes of a record: a new one, the same one, or none. */
+type Revise = (record: ValueRecord) => ValueRecord | undefined
 
 /** One owner's stored values. */
 export class Shelf {
-  /** Resolves when all that has been asked for so far is over. */
-  #settled: Promise<unknown> = Promise.resolve()
   readonly #disk: Disk
-  readonly #settings: Settings
+  readonly #limits: Limits
   readonly #prefix: string
-  /** The one that has yet to start, and takes further steps. */
-  #batch: Batch | undefined
+  readonly #steps: Steps
+  /** The work that `flush` waits for. */
+  readonly #unfinished = new Set<Promise<unknown>>()
   /** How many records there are, as far as this tab knows. */
   #count = 0
   #failure: StorageError | undefined
-  #isErased = false
-  /** The saves of streams, by path, which wait for `#pace` before they join a batch. */
-  readonly #paced = new Map<string, Step['apply']>()
+  /**
+   * The invalidations and removals that the store has failed to take. Each read applies them to what
+   * it finds, and they are tried again once the store works.
+   */
+  readonly #missed = new Map<unknown, Step>()
+  /** The saves of live queries, by path, which wait for `#pace`. */
+  readonly #paced = new Map<string, Step>()
   readonly #pace = new Timer()
 
-  constructor(disk: Disk, settings: Settings) {
+  constructor(disk: Disk, limits: Limits) {
     this.#disk = disk
-    this.#settings = settings
-    this.#prefix = pathOf('values', settings.owner)
+    this.#limits = limits
+    this.#prefix = valuesOf(limits.owner)
+    this.#steps = new Steps(disk, (outcome) => this.#afterBatch(outcome))
   }
 
   /** The record of a query, if it has one that can be used. */
-  async read(query: Keyed): AsyncResult<StorageError, ValueRecord | undefined> {
-    const path = this.#pathOf(query)
-    this.#catchUp()
-    let found: ValueRecord | undefined
-    const apply = (records: Records) => {
-      const record = records.get(path)
-      if (isValueRecord(record)) {
-        if (Date.now() - record.at < this.#settings.maxAge) found = record
-      } else if (records.has(path) && !isForeign(record)) {
-        this.#disk.report(`persist: the record of ${query.name}(${query.key}) is damaged.`)
+  read(query: Keyed): AsyncResult<StorageError, ValueRecord | undefined> {
+    return new Promise((resolve) => {
+      const step: Step = {
+        path: this.#pathOf(query),
+        onlyReads: true,
+        apply: (records, path) => resolve(Ok(this.#usable(records, path, query))),
+        failed: (error) => resolve(Err(error)),
       }
-      if (!found) discard(records, path)
-    }
-    return (await this.#add({ prefix: path, apply, onlyReads: true })).map(() => found)
+      // A step is dropped if the values are erased first.
+      this.#add(step).then(() => resolve(Ok(undefined)))
+    })
   }
 
-  save({ query, contents, snapshot }: Entry): void {
+  save({ query, kind, contents, snapshot }: Entry): void {
     const { name, key } = query
+    const { maxAge } = this.#limits
     const path = this.#pathOf(query)
     const apply = (records: Records) => {
-      if (isForeign(records.get(path))) return
+      if (!isOurs(records.get(path))) return
       const value = storable(contents.value.val, 'value')
       const extra = value.flatMap(() => storable(snapshot.extra, 'extra'))
       if (extra.isErr()) {
         // The older value must not pass for this one.
         records.delete(path)
-        return this.#fail(extra.val, `${name}(${key})`)
+        this.#failure = extra.val
+        return this.#disk.report(`${name}(${key}): ${extra.val.message}`, extra.val)
       }
       if (!records.has(path)) this.#count++
       records.set(path, {
-        version: FORMAT,
+        version: 1,
         key,
         at: snapshot.updatedAt.val!,
         stale: contents.age.stale,
-        value: value.val,
-        ...(extra.val !== undefined && { extra: extra.val }),
+        value: value.unwrap().data,
+        ...(extra.val.data !== undefined && { extra: extra.val.data }),
+        ...(maxAge !== WEEK && { maxAge }),
       } satisfies ValueRecord)
     }
-    if (isLiveQuery(query)) {
-      this.#paced.set(path, apply)
-      if (!this.#pace.isSet) this.#saveStreams()
-    } else {
-      this.#catchUp()
-      this.#add({ prefix: path, apply }, path)
+    const failed = ({ _state }: StorageError) => {
+      // The older value is out of date. With no room to mark it so, it can only be deleted.
+      if (_state === 'Full') this.#add({ path, apply: discard })
+      else this.#missStaleness({ name })
     }
+    if (kind.name === 'live') {
+      this.#paced.set(path, { path, apply, failed })
+      if (!this.#pace.isSet) this.#saveStreams()
+    } else this.#add({ path, apply, failed }, path)
   }
 
-  expire(target: Keyed | Group): void {
-    this.#forEach(target, (records, path, record) => {
-      if (!record.stale) records.set(path, { ...record, stale: true })
-    })
+  expire(target: AnyTarget): void {
+    this.#revise(target, asStale, () => this.#missStaleness(target))
   }
 
-  remove(target: Keyed | Group): void {
-    this.#forEach(target, discard)
+  remove(target: AnyTarget): void {
+    const removedAt = Date.now()
+    const failed = () => {
+      // By the time it is tried again, a newer value may have been saved.
+      const step = this.#stepFor(target, (record) => (record.at > removedAt ? record : undefined))
+      this.#missed.set('key' in target ? step.path : target, step)
+    }
+    this.#revise(target, () => undefined, failed)
+  }
+
+  /** Applies an accepted write's patches, so that they still show if a reload comes before the refresh. */
+  patch(patches: readonly WriteLayer[]): void {
+    const acceptedAt = Date.now()
+    for (const layer of patches) {
+      const mark = markOf(layer)
+      this.#revise(layer.target, (record) => {
+        const { at, patchedBy = [] } = record
+        // A later reply has the write in it, and a second tab may have sent the write too.
+        if (at > acceptedAt || patchedBy.includes(mark)) return record
+        const value = guarded(() => storable(layer.update(record.value as never), 'value'))
+        if (!value?.isOk()) return record
+        const marks = [...patchedBy, mark].slice(-MARKS_KEPT)
+        return { ...record, stale: true, value: value.val.data, patchedBy: marks }
+      })
+    }
   }
 
   /** Deletes all the owner's values, whichever release wrote them, and takes no further step. */
   erase(): void {
-    this.#isErased = true
-    const erase = () => this.#disk.run((store) => store.erase(this.#prefix))
+    this.#steps.cancel()
     this.#track(
-      erase().then(async (first) => {
-        // It may only have been in line behind work that timed out.
-        const last = first.isOk() ? first : await erase()
-        if (last.isErr()) this.#fail(last.val, 'erasing')
+      eraseValues(this.#disk, this.#limits.owner).then((erased) => {
+        if (erased.isErr()) this.#failure = erased.val
       }),
     )
   }
 
-  /** Deletes the records that are too old, too many, or of another version. It reads only keys. */
-  sweep(): Promise<unknown> {
-    const { names, version, maxAge, maxEntries } = this.#settings
-    const isOfOtherVersion = (path: string, name: string) =>
-      path.startsWith(this.#prefix + pathOf(name)) &&
-      !path.startsWith(this.#prefix + pathOf(name, version))
-
+  /** Deletes the records that are too old, too many, or of another version. */
+  sweep(): void {
     this.#count = 0
-    const listed = this.#disk.run(async (store) => {
-      const gone = new Set(await store.keys(this.#prefix, Date.now() - maxAge))
-      const all = await store.keys(this.#prefix, Infinity)
-      for (const name of names)
-        for (const path of all) if (isOfOtherVersion(path, name)) gone.add(path)
-      const kept = all.filter((path) => !gone.has(path))
-      // A tenth more than it must, or every new record would need a sweep.
-      const excess = kept.length > maxEntries ? kept.length - Math.ceil(maxEntries * 0.9) : 0
-      this.#count = kept.length - excess
-      return [...gone, ...kept.slice(0, excess)]
-    })
-    return this.#track(
-      listed.then((paths) =>
-        Promise.all(
-          paths
-            .unwrapOr([])
-            .map((path) => this.#add({ prefix: path, apply: (records) => discard(records, path) })),
-        ),
-      ),
+    this.#track(
+      this.#disk.run(async (session) => {
+        const { steps, left } = await planSweep(session, this.#limits)
+        this.#count = left
+        for (const step of steps) this.#add(step)
+      }),
     )
   }
 
   async flush(): AsyncResult<StorageError, void> {
-    this.#catchUp()
-    await this.#settled
+    this.#retryMissed()
+    await this.#finish()
     const failure = this.#failure
     this.#failure = undefined
     return failure ? Err(failure) : Ok()
@@ -185,87 +169,110 @@ export class Shelf {
   /** Lets go of the database, once all that has been asked for is over. */
   close(): void {
     this.#pace.cancel()
-    this.#catchUp()
-    this.#settled.then(() => this.#disk.close())
+    this.#retryMissed()
+    this.#finish().then(() => this.#disk.close())
+  }
+
+  /** Waits for the work so far, and what follows from it: a save can lead to a sweep, and that to deletions. */
+  async #finish() {
+    this.#addPaced()
+    for (let round = 0; round < 3; round++) await Promise.all(this.#unfinished)
+  }
+
+  #usable(records: Records, path: string, { name, key }: Keyed) {
+    for (const step of this.#missed.values()) {
+      if (path.startsWith(step.path) && step.takes!(path)) step.apply(records, path)
+    }
+    const record = records.get(path)
+    const isUsable = (found: unknown) =>
+      isValueRecord(found) && Date.now() - found.at < this.#limits.maxAge
+    if (isUsable(record)) return record as ValueRecord
+    if (record === undefined || !isOurs(record)) return
+
+    if (record instanceof Unreadable) {
+      // The fault may pass, and the next save replaces the record anyway.
+      return void this.#disk.report(`the record of ${name}(${key}) cannot be read.`, record.cause)
+    }
+    if (!isValueRecord(record)) this.#disk.report(`the record of ${name}(${key}) is damaged.`)
+    this.#add({ path, apply: (now) => isUsable(now.get(path)) || discard(now, path) })
+  }
+
+  #afterBatch({ failure, hasWritten }: Outcome) {
+    if (failure) this.#failure = failure
+    else if (hasWritten) this.#retryMissed()
+    if (this.#count > this.#limits.maxEntries) this.sweep()
+  }
+
+  /** The target's whole resources count as stale, which is safe, and keeps `#missed` small. */
+  #missStaleness({ name, spans }: Group) {
+    const missedAt = Date.now()
+    const revise: Revise = (record) => (record.at > missedAt ? record : asStale(record))
+    const step = this.#stepFor({ name, ...(spans && { spans }) }, revise)
+    this.#missed.set(spans ?? name, step)
+  }
+
+  #retryMissed() {
+    for (const [name, step] of this.#missed) {
+      let hasFailed = false
+      this.#add({ ...step, failed: () => (hasFailed = true) }, step).then(() => {
+        if (!hasFailed && this.#missed.get(name) === step) this.#missed.delete(name)
+      })
+    }
   }
 
   #saveStreams() {
     if (this.#paced.size) this.#pace.start(STREAM_PACE, () => this.#saveStreams())
-    this.#catchUp()
+    this.#addPaced()
   }
 
-  /** Ends the wait of the streams' saves, so that no later step overtakes them. */
-  #catchUp() {
-    for (const [path, apply] of this.#paced) this.#add({ prefix: path, apply }, path)
+  #addPaced() {
+    for (const [path, step] of this.#paced) this.#track(this.#steps.add(step, path))
     this.#paced.clear()
   }
 
-  #pathOf(target: Keyed | Group) {
-    const resource = this.#prefix + pathOf(target.name, this.#settings.version)
-    return isGroup(target) ? resource : resource + pathOf(target.key)
+  #add(step: Step, name?: unknown) {
+    // No step may overtake the saves that wait.
+    this.#addPaced()
+    return this.#track(this.#steps.add(step, name))
   }
 
-  #forEach(
-    target: Keyed | Group,
-    change: (records: Records, path: string, record: ValueRecord) => void,
-  ) {
-    const prefix = this.#pathOf(target)
-    const { picks } = target as Partial<Group>
-    this.#catchUp()
-    const apply = (records: Records) => {
-      for (const path of isGroup(target) ? records.keys() : [prefix]) {
+  #pathOf(target: AnyTarget) {
+    if ((target as Group).spans) return this.#prefix
+    const resource = this.#prefix + pathOf(target.name, this.#limits.version)
+    return 'key' in target ? resource + pathOf(target.key) : resource
+  }
+
+  #revise(target: AnyTarget, revise: Revise, failed?: () => void) {
+    if (!(target as Group).spans && !this.#limits.keeps(target.name)) return
+    this.#add({ ...this.#stepFor(target, revise), ...(failed && { failed }) })
+  }
+
+  #stepFor(target: AnyTarget, revise: Revise): Step {
+    const { keeps, version } = this.#limits
+    const { picks } = target as Group
+    return {
+      path: this.#pathOf(target),
+      isPrefix: !('key' in target),
+      takes: (path) => {
+        const name = nameIn(path, this.#prefix)
+        if (name === undefined || !keeps(name) || !spans(target, name)) return false
+        return path.startsWith(this.#prefix + pathOf(name, version))
+      },
+      apply(records, path) {
         const record = records.get(path)
-        if (!path.startsWith(prefix) || !isValueRecord(record)) continue
-        if (!picks || guarded(() => picks(inputOf(record.key)))) change(records, path, record)
-      }
+        if (!isValueRecord(record)) return
+        if (!picks || guarded(() => picks(inputOf(record.key)))) records.set(path, revise(record))
+      },
     }
-    this.#add({ prefix, apply })
-  }
-
-  #add(step: Step, name: unknown = step) {
-    if (!this.#batch || this.#batch.steps.size >= BATCH_SIZE) this.#batch = this.#newBatch()
-    const { steps, done } = this.#batch
-    steps.delete(name)
-    steps.set(name, step)
-    return done
-  }
-
-  #newBatch(): Batch {
-    const steps: Batch['steps'] = new Map()
-    const seal = () => {
-      if (this.#batch?.steps === steps) this.#batch = undefined
-      if (this.#isErased) steps.clear()
-      return [...steps.values()]
-    }
-    const done = this.#disk.edit(
-      () => prefixesOf(seal()),
-      (records) => seal().forEach((step) => step.apply(records)),
-    )
-    this.#track(
-      done.then((result) => {
-        if (result.isOk()) return this.#count > this.#settings.maxEntries && this.sweep()
-        this.#fail(result.val, 'storage')
-        // What could not be changed is out of date. Deleting it needs no room.
-        const outdated = prefixesOf(seal().filter((step) => !step.onlyReads))
-        return this.#disk.run((store) => Promise.all(outdated.map((path) => store.erase(path))))
-      }),
-    )
-    return { steps, done }
   }
 
   #track(work: Promise<unknown>) {
-    this.#settled = this.#settled.then(() => work)
+    if (!this.#unfinished.has(work)) {
+      this.#unfinished.add(work)
+      work.then(() => this.#unfinished.delete(work))
+    }
     return work
   }
-
-  #fail(error: StorageError, subject: string) {
-    this.#failure = error
-    this.#disk.report(`persist: ${subject}: ${error.message}`)
-  }
 }
 
-const prefixesOf = (steps: Step[]) => [...new Set(steps.map(({ prefix }) => prefix))]
-
-function discard(records: Records, path: string) {
-  if (!isForeign(records.get(path))) records.delete(path)
-}
+const asStale: Revise = (record) => (record.stale ? record : { ...record, stale: true })

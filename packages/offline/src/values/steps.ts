@@ -1,0 +1,109 @@
+// Carries out changes of stored values in small transactions, so that the outbox never waits long.
+import type { Disk } from '../storage/disk.js'
+import type { StorageError } from '../storage/error.js'
+import type { Records } from '../storage/record-store.js'
+import type { Session } from '../storage/session.js'
+
+/** How many records one transaction changes. A `send` may have to wait for one such transaction. */
+const EDITS_AT_ONCE = 10
+
+const READS_AT_ONCE = 500
+
+/** A read or a change of one record, or of each record under a prefix. */
+export interface Step {
+  readonly path: string
+  /** Whether `path` is the prefix of many records. `apply` is then called for each. */
+  readonly isPrefix?: boolean
+  /** Narrows the records under the prefix, by their keys. */
+  takes?(path: string): boolean
+  readonly onlyReads?: boolean
+  apply(records: Records, path: string): void
+  /** Called if the store fails. A step with a prefix may hear this many times. */
+  failed?(error: StorageError): void
+}
+
+/** Does steps in the order in which they are added. */
+export class Steps {
+  readonly #disk: Disk
+  readonly #afterBatch: (outcome: Outcome) => void
+  /** The steps whose job has yet to start, each under a name by which a later one replaces it. */
+  #batch: { steps: Map<unknown, Step>; done: Promise<unknown> } | undefined
+  #isCancelled = false
+
+  constructor(disk: Disk, afterBatch: (outcome: Outcome) => void) {
+    this.#disk = disk
+    this.#afterBatch = afterBatch
+  }
+
+  /** Resolves when the step is over. */
+  add(step: Step, name: unknown = step): Promise<unknown> {
+    const { steps, done } = (this.#batch ??= this.#newBatch())
+    steps.delete(name)
+    steps.set(name, step)
+    return done
+  }
+
+  /** Drops the steps that have not been carried out, and all later ones. */
+  cancel(): void {
+    this.#isCancelled = true
+  }
+
+  #newBatch() {
+    const steps = new Map<unknown, Step>()
+    const done = this.#disk.run(async (session) => {
+      this.#batch = undefined
+      this.#afterBatch(await this.#carryOut([...steps.values()], session))
+    })
+    return { steps, done }
+  }
+
+  async #carryOut(steps: Step[], session: Session) {
+    const outcome: Outcome = { hasWritten: false }
+    const attempt = async (group: Step[], work: () => Promise<unknown>) => {
+      const result = await this.#disk.attempt(work)
+      if (result.isOk()) return
+      outcome.failure = result.val
+      for (const step of group) step.failed?.(result.val)
+    }
+
+    for (let next = 0; next < steps.length && !this.#isCancelled;) {
+      const first = steps[next]!
+      if (first.isPrefix) {
+        next++
+        await attempt([first], async () => {
+          const paths = (await session.list(first.path)).filter(first.takes ?? (() => true))
+          const each = paths.map((path) => ({ ...first, path, isPrefix: false }))
+          steps = [...each, ...steps.slice(next)]
+          next = 0
+        })
+        continue
+      }
+      const group = groupAt(steps, next)
+      next += group.length
+      const paths = [...new Set(group.map(({ path }) => path))]
+      const apply = (records: Records) => {
+        if (!this.#isCancelled) for (const step of group) step.apply(records, step.path)
+      }
+      await attempt(group, async () => {
+        if (first.onlyReads) return apply(await session.read(paths))
+        await session.edit(paths, apply)
+        outcome.hasWritten = true
+      })
+    }
+    return outcome
+  }
+}
+
+export interface Outcome {
+  hasWritten: boolean
+  /** The last one, if there were several. */
+  failure?: StorageError
+}
+
+/** The steps from `start` on that can share a transaction. */
+function groupAt(steps: Step[], start: number) {
+  const { onlyReads } = steps[start]!
+  const group = steps.slice(start, start + (onlyReads ? READS_AT_ONCE : EDITS_AT_ONCE))
+  const end = group.findIndex((step) => step.isPrefix || step.onlyReads !== onlyReads)
+  return end < 0 ? group : group.slice(0, end)
+}
