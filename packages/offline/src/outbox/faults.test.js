@@ -55,7 +55,10 @@ function slowStore(before) {
     async edit(prefixes, change) {
       const changes = change(new Map(prefixes.flatMap(under)))
       await before(changes)
-      for (const [key, record] of changes) record ? records.set(key, record) : records.delete(key)
+      for (const [key, record] of changes) {
+        if (record) records.set(key, record)
+        else records.delete(key)
+      }
     },
     erase: async () => {},
     keys: async () => [],
