@@ -4,6 +4,7 @@ import { checkFunction } from '../values/kind.js'
 import type { Maybe } from '../values/maybe/maybe.js'
 import { Ok, type Result } from '../values/result/result.js'
 import { defaultsIn, type Defaults } from './queries/defaults.js'
+import type { Group } from './queries/group.js'
 import { keyed, type Address, type Query, type Target } from './queries/query.js'
 import type { Selection } from './queries/target.js'
 import { load } from './store/circles.js'
@@ -35,13 +36,13 @@ export interface Cache {
   /** Stores a value as fresh. A function updates the stored value, and does nothing without one. */
   set<T>(this: void, query: Address<T>, value: Given<T> | ((old: T) => Given<T>)): void
   /** Makes the targets stale. Resolves once those being read have run again. */
-  invalidate(this: void, ...targets: Target[]): Promise<void>
+  invalidate(this: void, ...targets: (Target | Group)[]): Promise<void>
   /** `invalidate` for every query. */
   invalidateAll(this: void): Promise<void>
   /** Aborts the targets' requests. A reader keeps its value, or with none fails with an `AbortError`. */
-  cancel(this: void, ...targets: Target[]): void
+  cancel(this: void, ...targets: (Target | Group)[]): void
   /** Forgets the values of the targets. Mounted readers go to `Pending` and ask again. */
-  remove(this: void, ...targets: Target[]): void
+  remove(this: void, ...targets: (Target | Group)[]): void
   /**
    * Forgets every value and the owner, as for a log-out. Readers go to `Pending`, and those that are
    * still mounted after the next render ask again.

@@ -1,5 +1,6 @@
 export { createCache, type Cache } from './cache.js'
 export type { Defaults } from './queries/defaults.js'
+export { everything, group, type Group } from './queries/group.js'
 export { observe, type UpshotEvent } from './observe.js'
 export { patch, type Patch } from './write/patch.js'
 export type { QueryOptions } from './read/query-reader.js'
@@ -7,6 +8,7 @@ export type { Address, NeedsClient, Query, Target } from './queries/query.js'
 export { resource } from './queries/resource.js'
 export type {
   ClientResource,
+  Copies,
   Resource,
   ResourceContext,
   ResourceOptions,

@@ -58,6 +58,8 @@ export type Falsy = null | undefined | false | 0 | 0n | ''
 export interface SharedOptions extends AnyOptions {
   keepFor?: number | undefined
   public?: boolean | undefined
+  groups?: readonly unknown[] | undefined
+  holds?: ((value: unknown) => unknown) | undefined
 }
 
 /** What one call of `resource` was given. */

@@ -6,6 +6,8 @@ import type { ErrorOf, ResultLike, ValueOf } from '../../values/payload.js'
 import type { Unexpected } from '../../values/unexpected.js'
 import type { Cache } from '../cache.js'
 import { checkSharedOptions, type Lifetimes } from './defaults.js'
+import { noteDefinition } from './definitions.js'
+import type { Group } from './group.js'
 import { flatKeyOf, keyOf } from './key.js'
 import { PLAIN, type Kind } from './kind.js'
 import { KeyedQuery } from './query.js'
@@ -66,6 +68,26 @@ export interface ResourceContext extends TaskContext {
   readonly cache: Cache
 }
 
+declare const isCopies: unique symbol
+
+/**
+ * Some copies of an entity in a value, as its `in` points them out.
+ *
+ * @example
+ * const copiesIn = (post: Post): Copies[] => [Post.in(post), User.in(post.author)]
+ */
+export interface Copies {
+  readonly [isCopies]: true
+}
+
+/** The options by which a write reaches a resource without naming it. `T` is its value. */
+export interface Upkeep<T> {
+  /** The groups that it is in. */
+  groups?: readonly Group[] | undefined
+  /** Points at the copies of entities in a value, as in `(rows) => [Post.in(rows)]`. */
+  holds?: ((value: Given<T>) => readonly Copies[]) | undefined
+}
+
 /**
  * The options of a resource. Those of a reader hold for each reader that does not say otherwise.
  *
@@ -73,7 +95,7 @@ export interface ResourceContext extends TaskContext {
  * const options: ResourceOptions<'gone'> = { freshFor: 30_000, retry: 2 }
  */
 export interface ResourceOptions<E, C = Unexpected, T = unknown>
-  extends Lifetimes, RunOptions<E, C>, ReaderOptions<Given<T>> {
+  extends Lifetimes, RunOptions<E, C>, ReaderOptions<Given<T>>, Upkeep<T> {
   /** Its values are the same for everyone. They stay when the cache gets another owner. */
   public?: boolean | undefined
 }
@@ -108,6 +130,7 @@ export function defineResource(kind: Kind, name: string, task: unknown, options:
 /** The function that makes the queries of a definition, and is itself the target for them all. */
 export function resourceFor(definition: Definition) {
   const { name } = definition
+  noteDefinition(definition)
 
   function query(input: unknown) {
     const flatKey = flatKeyOf(input)

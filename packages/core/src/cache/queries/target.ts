@@ -32,10 +32,18 @@ export interface QuerySet {
   readonly name: string
   /** Set if all the queries are of this one resource. */
   readonly definition?: Definition | undefined
-  /** For a set that spans resources: whether it takes in the one with this name. */
-  spans?(resource: string): boolean
+  /**
+   * For a set that spans resources: whether it takes in the one with this name. It is `undefined` if
+   * only that resource's definition could tell, and this page has not loaded it yet. Such a resource
+   * is invalidated and removed with the set, to be safe, but is not stored for it.
+   */
+  readonly spans?: (resource: string) => boolean | undefined
+  /** For a set that spans resources: the plain data from which another tab rebuilds it. */
+  readonly description?: { readonly kind: string; readonly data?: unknown }
   /** Narrows the set to the queries whose input passes. */
   readonly picks?: ((input: unknown) => unknown) | undefined
+  /** Narrows the set to the queries whose value passes. */
+  readonly picksValue?: (resource: string, value: unknown) => boolean
   /** What `where` was given. */
   readonly part?: unknown
   /** For a set that keeps an index of its own, in place of `spans` and `picks`. */
@@ -51,7 +59,7 @@ export const QUERY_SET = /* @__PURE__ */ Symbol.for('upshot.QuerySet')
 /** Makes a set usable as a target itself. */
 export const asTarget = <S extends QuerySet>(set: S): S => Object.assign(set, { [QUERY_SET]: set })
 
-const setOf = (target: unknown) =>
+export const setOf = (target: unknown) =>
   (target as { [QUERY_SET]?: QuerySet } | null | undefined)?.[QUERY_SET]
 
 export const isQuerySet = (target: unknown): target is QuerySet => !!setOf(target)
@@ -59,9 +67,18 @@ export const isQuerySet = (target: unknown): target is QuerySet => !!setOf(targe
 /** What a user's target stands for, or a `TypeError` if it is none. */
 export const checkTarget = (target: unknown): Keyed | QuerySet => setOf(target) ?? keyed(target)
 
+/** `checkTarget` for `set` and `patch`, which need all the values to be of one type. */
+export function checkTypedTarget(subject: string, given: unknown): Keyed | QuerySet {
+  const target = checkTarget(given)
+  if (!(target as QuerySet).spans || (target as QuerySet).picksValue) return target
+  throw new TypeError(`${subject}: "${target.name}" has values of several types. Name a resource.`)
+}
+
 /** Whether a target may include queries of the resource with this name. */
-export const spans = (target: Keyed | QuerySet, resource: string): boolean =>
-  (target as QuerySet).spans?.(resource) ?? target.name === resource
+export function spans(target: Keyed | QuerySet, resource: string): boolean {
+  const set = target as QuerySet
+  return set.spans ? set.spans(resource) !== false : set.name === resource
+}
 
 /** Whether a target includes a query. It may call the user's test from `where`, which may throw. */
 export function includes(target: Keyed | QuerySet, query: Keyed): boolean {

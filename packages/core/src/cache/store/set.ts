@@ -1,6 +1,6 @@
 import { batch } from '../../engine/notify.js'
 import { keyed } from '../queries/query.js'
-import { checkTarget } from '../queries/target.js'
+import { checkTypedTarget } from '../queries/target.js'
 import type { Entry } from './entry.js'
 import { invalidate } from './invalidate.js'
 import { draw, writtenOf } from './layers.js'
@@ -16,13 +16,13 @@ export function set(table: Table, target: unknown, value: unknown): void {
 }
 
 function applyUpdater(table: Table, target: unknown, updater: (old: unknown) => unknown) {
+  const { definition } = checkTypedTarget('set', target)
   // Every new value is made first, so that a throw changes nothing.
   const updates = table.select([target]).map((entry) => {
     const { value, layers } = entry.contents
     return { entry, next: draw(value, writtenOf(layers)).map(updater) }
   })
   table.tell('set', [target])
-  const { definition } = checkTarget(target)
   batch(() => {
     for (const { entry, next } of updates) {
       const { name, key, input } = entry.query

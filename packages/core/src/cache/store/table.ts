@@ -12,7 +12,7 @@ import { restore, type KeptValue } from './restore.js'
 import { Evictor, type Place } from './eviction.js'
 import { KeyedQuery, type Definition, type Keyed, type SharedOptions } from '../queries/query.js'
 import { isServer } from '../../engine/server.js'
-import { checkTarget, isQuerySet, type QuerySet } from '../queries/target.js'
+import { checkTarget, isQuerySet, spans, type QuerySet } from '../queries/target.js'
 
 const KEEP_FOR = 300_000
 
@@ -125,8 +125,10 @@ export class Table {
     const entries = targets.map(checkTarget).flatMap((target) => {
       if (!isQuerySet(target)) return this.find(target) ?? []
       if (target.entriesIn) return target.entriesIn(this)
-      const { name, spans, picks } = target
-      const names = spans ? [...this.resources.keys()].filter(spans) : [name]
+      const { name, picks } = target
+      const names = target.spans
+        ? [...this.resources.keys()].filter((each) => spans(target, each))
+        : [name]
       const all = names.flatMap((each) => [...(this.resources.get(each)?.values() ?? [])])
       return picks ? all.filter((entry) => picks(entry.query.input)) : all
     })

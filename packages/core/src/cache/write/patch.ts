@@ -1,7 +1,7 @@
 import type { Given } from '../../engine/options.js'
 import { checkFunction } from '../../values/kind.js'
 import type { Query, Target } from '../queries/query.js'
-import { checkTarget } from '../queries/target.js'
+import { checkTypedTarget } from '../queries/target.js'
 
 /**
  * An optimistic change, from `patch`.
@@ -24,7 +24,7 @@ export interface Patch {
  * patch(likes(), (count) => count + 1)
  */
 export function patch<T>(target: Target<T>, update: (old: T) => Given<T>): Patch {
-  checkTarget(target)
+  checkTypedTarget('patch', target)
   checkFunction('patch: the update', update)
   return { query: target as Query<unknown, T>, update }
 }
