@@ -28,6 +28,7 @@ export function findKeptNames(program, isOurs, keep) {
     'in a cast, which may be of a foreign object',
     (type) => !isOurClass(type),
   )
+  const keepGiven = keeper('given to code that takes any type', (type) => !isOurClass(type))
   const keepListed = keeper(
     'read as text',
     () => true,
@@ -50,6 +51,24 @@ export function findKeptNames(program, isOurs, keep) {
     if (ts.isTypePredicateNode(node) && node.type) keepClaimed(node.type)
     if (ts.isVariableDeclaration(node) && isAmbient(node)) keepClaimed(node)
     if (ts.isInterfaceDeclaration(node) && ts.findAncestor(node, isAmbient)) keepClaimed(node)
+  }
+
+  /** Callers see only the overloads, so nothing checks the types of the function's own parameters. */
+  function overloads(node) {
+    if (ts.isFunctionDeclaration(node) && checker.isImplementationOfOverload(node)) {
+      node.parameters.forEach(keepClaimed)
+    }
+  }
+
+  /** Code that takes an argument of any type may be foreign, and read it by name. */
+  function untypedArguments(node) {
+    if (!ts.isCallExpression(node)) return
+    const { Any, Unknown, Never } = ts.TypeFlags
+    for (let argument of node.arguments) {
+      if (!(checker.getContextualType(argument)?.flags & (Any | Unknown | Never))) continue
+      while (ts.isAsExpression(argument)) argument = argument.expression
+      keepGiven(argument)
+    }
   }
 
   function namesAsText(node) {
@@ -93,7 +112,15 @@ export function findKeptNames(program, isOurs, keep) {
     }
   }
 
-  const rules = [plainData, claims, namesAsText, unknownProperties, otherSyntax]
+  const rules = [
+    plainData,
+    claims,
+    overloads,
+    untypedArguments,
+    namesAsText,
+    unknownProperties,
+    otherSyntax,
+  ]
   for (const file of program.getSourceFiles()) {
     if (isOurs(file) && !file.isDeclarationFile)
       walk(file, (node) => rules.forEach((rule) => rule(node)))

@@ -23,6 +23,17 @@ const reasons = [
   ['left when a function is taken out', 'kept', 'const { act, ...row } = { act() {}, kept: 1 }'],
   ['copied from an instance', 'copied', 'class A { copied = 1 }; const row = { ...new A() }'],
   ['in a cast', 'hidden1', 'interface A { hidden1(): void }; (JSON.parse("") as A).hidden1()'],
+  ['given to a function that is cast', 'lent', '(JSON.parse("") as (a: { lent(): void }) => 1)'],
+  [
+    'given to a function of any type',
+    'handed',
+    '(f: (a: never) => 1) => f({ handed() {} } as never)',
+  ],
+  [
+    'behind an overload',
+    'behind',
+    'function f(a: object): void; function f(a: { behind(): 1 }) {}',
+  ],
   ['in a type guard', 'ducky', 'const is = (x: unknown): x is { ducky(): void } => !!x'],
   ['of a declared global', 'hosted', 'declare const host: { hosted(): void }'],
   ['added to a global type', 'added1', 'declare global { interface Math { added1(): void } }'],

@@ -42,6 +42,11 @@ export function typeQuestions(checker, isOurs) {
     )
   }
 
+  const typesInSignature = (signature) => [
+    signature.getReturnType(),
+    ...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+  ]
+
   /**
    * Makes a function that lists the property names of a type, and of each type inside it that
    * `goesInto` accepts. It lists a type only the first time that it meets it.
@@ -61,6 +66,7 @@ export function typeQuestions(checker, isOurs) {
 
         const inner = [
           ...properties.map((property) => checker.getTypeOfSymbol(property)),
+          ...one.getCallSignatures().flatMap(typesInSignature),
           ...checker.getIndexInfosOfType(one).map((index) => index.type),
           ...(one.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(one) : []),
         ]

@@ -4,17 +4,14 @@ import { dirname, join } from 'node:path'
 import { publint } from 'publint'
 import { formatMessage } from 'publint/utils'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { packages } from '../../scripts/packages.js'
 import { binOf, root } from '../../scripts/run.js'
 import { attempt, succeed } from './command.js'
 import { pack, packRoot } from './pack.js'
 import { workspace } from './workspace.js'
 
 describe.each([
-  ['@upshot/core', (folder) => pack(folder, 'core')],
-  ['@upshot/react', (folder) => pack(folder, 'react')],
-  ['@upshot/svelte', (folder) => pack(folder, 'svelte')],
-  ['@upshot/offline', (folder) => pack(folder, 'offline')],
-  ['@upshot/devtools', (folder) => pack(folder, 'devtools')],
+  ...packages.map(({ manifest, folderName }) => [manifest.name, (to) => pack(to, folderName)]),
   ['upshot', packRoot],
 ])('the tarball of %s', (_, make) => {
   const { folder, path } = workspace('tarball')
