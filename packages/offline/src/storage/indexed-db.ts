@@ -6,6 +6,9 @@ const RECORDS = 'records'
 
 type Store = IDBPObjectStore<unknown, [typeof RECORDS], typeof RECORDS, 'readwrite'>
 
+/** The records that a read must leave out, by key. */
+type Skipped = Map<string, Unreadable>
+
 /**
  * One database. An open transaction blocks every other tab, so each is committed as soon as its last
  * request is made, and any that is still open when the page freezes is aborted and made again later.
@@ -26,31 +29,34 @@ export class IndexedDb implements RecordStore {
     this.#durability = durability
   }
 
-  async read(prefixes: string[]): Promise<Records> {
-    try {
-      return await this.#transact('readonly', (store) =>
-        commit(store, readRanges(store, prefixes, readRange)),
-      )
-    } catch {
-      // One unreadable record fails its whole range. Sparing the others takes a second round trip.
-      return this.#transact('readonly', (store) => readRanges(store, prefixes, readWhatCanBeRead))
-    }
+  read(prefixes: string[]): Promise<Records> {
+    const read = (skipped: Skipped) =>
+      this.#transact('readonly', (store) => commit(store, readRanges(store, prefixes, skipped)))
+    return read(new Map()).catch(async (error) => read(await this.#findUnreadable(prefixes, error)))
   }
 
   edit(prefixes: string[], change: Parameters<RecordStore['edit']>[1]): Promise<void> {
-    return this.#transact('readwrite', async (store) => {
-      const records = await readRanges(store, prefixes, readWhatCanBeRead)
-      const requests: Promise<unknown>[] = []
-      try {
-        for (const [key, record] of change(records)) {
-          requests.push(record === undefined ? store.delete(key) : store.put(record, key))
+    let hasRead = false
+    const edit = (skipped: Skipped) =>
+      this.#transact('readwrite', async (store) => {
+        const records = await readRanges(store, prefixes, skipped)
+        hasRead = true
+        const writes = change(records)
+        const requests: Promise<unknown>[] = []
+        try {
+          for (const [key, record] of writes) {
+            requests.push(record === undefined ? store.delete(key) : store.put(record, key))
+          }
+        } catch (error) {
+          // The transaction is about to be aborted, which fails the requests made so far.
+          Promise.allSettled(requests)
+          throw error
         }
-      } catch (error) {
-        // The transaction is about to be aborted, which fails the requests made so far.
-        Promise.allSettled(requests)
-        throw error
-      }
-      await commit(store, Promise.all(requests))
+        await commit(store, Promise.all(requests))
+      })
+    return edit(new Map()).catch(async (error) => {
+      if (hasRead) throw error
+      return edit(await this.#findUnreadable(prefixes, error))
     })
   }
 
@@ -77,6 +83,27 @@ export class IndexedDb implements RecordStore {
     this.#disconnect()
     this.#stopWatching?.()
     this.#stopWatching = undefined
+  }
+
+  /**
+   * One unreadable record fails a read of its whole range. Chromium then aborts the transaction even
+   * if the error is handled, so such records are found in a transaction of their own, and skipped.
+   *
+   * @param error What the read has failed with. It is thrown again if no record is to blame.
+   */
+  async #findUnreadable(prefixes: string[], error: unknown): Promise<Skipped> {
+    const found: Skipped = new Map()
+    const tryEach = async (store: Store) => {
+      const keys = await Promise.all(prefixes.map((each) => store.getAllKeys(startingWith(each))))
+      const tryOne = (key: IDBValidKey) =>
+        allowFailure(store.get(key)).catch((cause: Error) => {
+          if (cause.name !== 'AbortError') found.set(key as string, new Unreadable(cause))
+        })
+      await Promise.all(keys.flat().map(tryOne))
+    }
+    await this.#transact('readonly', tryEach).catch(() => {})
+    if (!found.size) throw error
+    return found
   }
 
   async #transact<T>(mode: IDBTransactionMode, work: (store: Store) => Promise<T>): Promise<T> {
@@ -165,24 +192,19 @@ function allowFailure<T>(request: Promise<T>) {
   return request
 }
 
-async function readRanges(store: Store, prefixes: string[], read: typeof readRange) {
-  const ranges = await Promise.all(prefixes.map((prefix) => read(store, startingWith(prefix))))
-  return new Map(ranges.flat())
-}
-
-async function readRange(store: Store, range: IDBKeyRange) {
-  const [keys, found] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
-  return keys.map((key, index): [string, unknown] => [key as string, found[index]])
-}
-
-/** As `readRange`, but a record that fails to be read comes as an `Unreadable`. */
-async function readWhatCanBeRead(store: Store, range: IDBKeyRange) {
-  const [keys, found] = await Promise.all([
-    store.getAllKeys(range),
-    allowFailure(store.getAll(range)).catch(() => undefined),
-  ])
-  const readOne = (key: IDBValidKey) =>
-    allowFailure(store.get(key)).catch((cause) => new Unreadable(cause))
-  const records = found ?? (await Promise.all(keys.map(readOne)))
-  return keys.map((key, index): [string, unknown] => [key as string, records[index]])
+/** Makes all its requests at once, so that the transaction can be committed right away. */
+async function readRanges(store: Store, prefixes: string[], skipped: Skipped): Promise<Records> {
+  const ranges = prefixes.flatMap((prefix) => {
+    const gaps = [...skipped.keys()].filter((key) => key.startsWith(prefix)).sort()
+    const { lower, upper } = startingWith(prefix)
+    return [lower, ...gaps].flatMap((from, index) => {
+      const to = gaps[index] ?? upper
+      return from < to ? IDBKeyRange.bound(from, to, index > 0, true) : []
+    })
+  })
+  const readRange = async (range: IDBKeyRange) => {
+    const [keys, found] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
+    return keys.map((key, index): [string, unknown] => [key as string, found[index]])
+  }
+  return new Map([...(await Promise.all(ranges.map(readRange))).flat(), ...skipped])
 }
