@@ -1,6 +1,7 @@
 // What the devtools learn of each framework's readers, and what they make those show.
-import { createCache, dehydrate, hydrate, None, Ok, resource, Some } from '@upshot/core'
+import { createCache, dehydrate, hydrate, None, Ok, patch, resource, Some } from '@upshot/core'
 import { defaultCache, tableOf } from '@upshot/core/internal'
+import { persist } from '@upshot/offline'
 import { afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { whyNoReload } from '../../packages/devtools/src/model/commands.js'
 import { dueFor } from '../../packages/devtools/src/model/due.js'
@@ -11,7 +12,7 @@ import { fakeApi, fakeResource } from './support/api.js'
 import { sandbox } from './support/sandbox.js'
 import { settle, wait } from './support/time.js'
 
-sandbox()
+const { takeReports } = sandbox()
 
 let probe
 beforeEach(() => {
@@ -102,6 +103,47 @@ eachFramework((ui) => {
       await api.last.ok('a')
       expect(due()).toEqual([])
       expect(lines()).toEqual([expect.stringMatching(/ mount .* Done, try 2 {2}3000 ms$/)])
+    })
+  })
+
+  describe('why a run waits', () => {
+    test('is a write', async () => {
+      const { item } = await ui.loaded('a')
+      const action = await ui.action(fakeApi().task, { optimistic: () => [patch(item, () => 'b')] })
+      await action.run()
+      await ui.read(item, 1)
+      expect(due()).toEqual(['refresh when a write is answered'])
+    })
+
+    test('is the network', async () => {
+      const { item } = await ui.loaded('a', {}, { waitForNetwork: true })
+      await setOffline(true)
+      await settle(() => ui.cache.invalidate(item))
+      expect(due()).toEqual(['refresh when online'])
+    })
+
+    test('is the disk', async () => {
+      const [item] = fakeResource()
+      probe.close()
+      probe = new Probe(ui.cache)
+      const never = () => new Promise(() => {})
+      const storage = { edit: never, erase: never, keys: never }
+      const stored = persist(ui.cache, { owner: 'ada', resources: [item], storage })
+      await ui.read(item, 1)
+      expect(due()).toEqual(['request once storage has been read'])
+      stored.close()
+      await wait(600_000)
+      takeReports()
+    })
+
+    test('is a loop of failures', async () => {
+      const { item, api } = await ui.loaded('a')
+      for (let restarts = 0; restarts < 3; restarts++) {
+        await settle(() => ui.cache.invalidate(item))
+        await api.last.err(401)
+      }
+      await settle(() => ui.cache.invalidate(item))
+      expect(due()).toEqual(['held back after quick failures'])
     })
   })
 

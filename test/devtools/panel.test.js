@@ -181,7 +181,96 @@ describe.skipIf(!browserPath)('under a strict Content Security Policy', () => {
     })
   })
 
+  describe('editing a value', () => {
+    test('it stores the JSON, and keeps the text of a mistake', async () => {
+      const { pickUser, button, panel, reads, shows } = await start()
+      await pickUser()
+      await button('Edit').click()
+      const field = panel.getByLabel('The value, as JSON')
+      expect(JSON.parse(await field.inputValue())).toEqual({ name: 'Ada' })
+      await field.fill('{"name": ')
+      await button('Save').click()
+      await reads(panel, 'This is not JSON')
+      expect(await field.inputValue()).toBe('{"name": ')
+      await field.fill('{"name": "<b>Grace</b>"}')
+      await button('Save').click()
+      await shows('user', 'Done {"name":"<b>Grace</b>"}')
+    })
+
+    test('it refuses a value that JSON would damage, and names the part', async () => {
+      const { page, pickUser, button, panel, reads } = await start()
+      await pickUser()
+      await page.evaluate(() => app.cache.set(app.user(1), { born: new Date(0) }))
+      await button('Edit').click()
+      await reads(panel, 'JSON would not keep born')
+    })
+  })
+
+  test("it shows the owner, and forgets one owner's inputs and values for the next", async () => {
+    const { page, show, answer, button, open, tab, panel, reads, rows } = await start()
+    await page.evaluate(() => app.cache.setOwner('ann'))
+    await show({ id: 'secret-id', words: 'secret-words' })
+    await eventually(() => page.evaluate(() => app.requests.length)).toBe(2)
+    await answer('Err', 'secret-error')
+    await button('Rename').click()
+    await open()
+    await reads(panel, 'Owner ann')
+    await tab('Timeline')
+    await panel.getByLabel('Filter runs').fill('secret')
+    await rows.first().click()
+    await show({})
+    await eventually(() => page.locator('#user').count()).toBe(0)
+    await page.evaluate(() => app.cache.setOwner('bob'))
+    await answer('Ok', 'secret-reply')
+    await reads(panel, 'Owner bob')
+    await eventually(() => rows.count()).toBe(3)
+    for (const row of await rows.all()) {
+      await row.click()
+      expect(await panel.innerText()).not.toMatch(/secret|Augusta/)
+    }
+  })
+
+  test.each([
+    [390, 844],
+    [500, 700],
+    [667, 375],
+  ])('at %i by %i px, all of the page and the panel can be reached', async (width, height) => {
+    const { page, pickUser, button, panel } = await start()
+    await page.setViewportSize({ width, height })
+    await pickUser()
+    await page.evaluate(() => (document.querySelector('h1').style.height = '1500px'))
+    const isUncovered = (element) => {
+      const { x, y, width, height } = element.getBoundingClientRect()
+      return element.contains(element.getRootNode().elementFromPoint(x + width / 2, y + height / 2))
+    }
+    const controls = await panel.locator('button, input').all()
+    for (const control of [button('Rename'), ...controls]) {
+      await control.focus()
+      await eventually(() => control.evaluate(isUncovered)).toBe(true)
+    }
+    await button('Close Upshot devtools').click()
+    expect(await page.evaluate(() => document.documentElement.style.cssText)).toBe('')
+  })
+
   describe('trying a state', () => {
+    test('it offers the errors that the query has had, and shows them again when reopened', async () => {
+      const { pickUser, button, answer, shows, panel, open } = await start()
+      await pickUser()
+      await button('Reload').click()
+      await answer('Err', { _state: 'Gone', id: 1 })
+      await button('Reload').click()
+      await answer('Ok', 2)
+      await panel.getByLabel('As a refresh').check()
+      await button('Gone {id: 1}').click()
+      await shows('user', 'Failed {"_state":"Gone","id":1}')
+
+      await button('Close Upshot devtools').click()
+      await open()
+      const field = panel.getByLabel('The error to fail with')
+      expect(await field.inputValue()).toBe('{"_state":"Gone","id":1}')
+      expect(await panel.getByLabel('As a refresh').isChecked()).toBe(true)
+    })
+
     test('lifted during a request, and after a failure, it shows the real state', async () => {
       const { pickUser, button, shows, answer, panel, reads, rows } = await start()
       await pickUser()
@@ -220,6 +309,7 @@ describe.skipIf(!browserPath)('under a strict Content Security Policy', () => {
       await panel.getByRole('switch').check()
       await page.evaluate(() => app.answer('Ok', 1))
       await reads(rows, 'poll when online')
+      await reads(panel, 'No request is blocked')
       await button('Pending').click()
       await button('Close Upshot devtools').click()
       await button('Open Upshot devtools (1 forced, offline)').waitFor()
@@ -285,6 +375,20 @@ describe.skipIf(!browserPath)('under a strict Content Security Policy', () => {
       expect(await panel.getByLabel('Copy from here').inputValue()).toBe(text)
       await button('Clear').click()
       await reads(panel, 'No run matches the filter.')
+    })
+
+    test('finds a row by all the words that it shows, and has nothing to copy with no rows', async () => {
+      const { pickUser, button, answer, tab, rows, panel, reads } = await start()
+      await pickUser()
+      await button('Reload').click()
+      await answer('Ok', 2)
+      await tab('Timeline')
+      await reads(rows.first(), /Done\s+reload by this panel/)
+      const filter = panel.getByLabel('Filter runs')
+      await filter.fill((await rows.first().innerText()).replaceAll('\n', ' '))
+      await eventually(() => rows.count()).toBe(1)
+      await filter.fill('nothing has this')
+      await eventually(() => button('Copy').isDisabled()).toBe(true)
     })
 
     test('keeps the last 500, and lets go of older values', async () => {

@@ -1,10 +1,18 @@
-import { Failed, None, Pending, setHost, Some, Unexpected } from '@upshot/core'
+import { Failed, None, Pending, Result, setHost, Some, Unexpected } from '@upshot/core'
 import type { Entry, Snapshot } from '@upshot/core/internal'
 
-/** A state to show in place of the real one. With `keepsValue`, it is a refresh that failed. */
+/**
+ * A state to show in place of the real one. With `keepsValue`, it is a refresh that failed.
+ * `text` is what the error's field holds.
+ */
 export type Forced =
   | { readonly state: 'Pending' }
-  | { readonly state: 'Failed'; readonly error: unknown; readonly keepsValue: boolean }
+  | {
+      readonly state: 'Failed'
+      readonly error: unknown
+      readonly keepsValue: boolean
+      readonly text?: string
+    }
 
 /** What the panel makes the app believe. The cache and its requests go on as they would. */
 export class Overrides {
@@ -18,6 +26,11 @@ export class Overrides {
 
   get forcedCount(): number {
     return this.#forced.size
+  }
+
+  /** The entry that was forced first, if any. */
+  get firstForced(): Entry | undefined {
+    return [...this.#forced.keys()][0]
   }
 
   watch(listener: () => void): () => void {
@@ -85,3 +98,9 @@ export function errorFrom(text: string): unknown {
   if (/^["[{]|^-?\d+$/.test(typed)) return JSON.parse(typed)
   return new Unexpected(new Error(typed || 'Forced by the devtools'))
 }
+
+/** The reverse of `errorFrom`, as far as text can hold the error. */
+export const textOfError = (error: unknown): string =>
+  error instanceof Error
+    ? error.message
+    : Result.from(() => JSON.stringify(error) ?? '').unwrapOr('')

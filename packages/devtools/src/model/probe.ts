@@ -1,12 +1,17 @@
 import { observe, type Cache, type UpshotEvent } from '@upshot/core'
 import { defaultCache, tableOf, type Entry, type Table } from '@upshot/core/internal'
+import { preview } from '../inspect/preview.js'
 import { Overrides } from './overrides.js'
 import { Timeline } from './timeline.js'
+
+const MOST_ERRORS = 4
 
 /** All that one panel knows of the app. Until it is asked, it only writes down runs. */
 export class Probe {
   readonly timeline = new Timeline()
   readonly overrides = new Overrides()
+  /** How often the cache has been cleared. The panel starts afresh each time. */
+  clears = 0
   /** Set while the panel is open. */
   onEvent: (() => void) | undefined
   readonly #given: Cache | undefined
@@ -40,6 +45,18 @@ export class Probe {
     return updatedAt.isSome() && updatedAt.val === this.#restored.get(entry)
   }
 
+  /** The latest errors of an entry's resource, each once. */
+  errorsOf({ query, snapshot }: Entry): unknown[] {
+    const errors = this.timeline.runs.flatMap(({ source, status, outcome }) =>
+      status === 'Failed' && outcome && source.kind === 'query' && source.name === query.name
+        ? [outcome.val]
+        : [],
+    )
+    if (snapshot.failure.isSome()) errors.unshift(snapshot.failure.val)
+    const distinct = new Map(errors.map((error) => [preview(error), error]))
+    return [...distinct.values()].slice(0, MOST_ERRORS)
+  }
+
   close(): void {
     this.#stopObserving()
     this.overrides.liftAll()
@@ -54,6 +71,7 @@ export class Probe {
       const entry = this.table.resources.get(name!)?.get(key!)
       if (entry) this.#restored.set(entry, event.at)
     }
+    if (event._state === 'Cleared') this.clears++
     if (event._state === 'Removed' || event._state === 'Cleared') {
       this.#entries = undefined
       this.overrides.forgetGone()

@@ -14,7 +14,7 @@ export interface Run {
   /** None for a run that began before the panel was mounted. */
   readonly cause: Cause | undefined
   /** The action whose end set it off, or the panel, if that did. */
-  readonly by: Source | 'panel' | undefined
+  by: Source | 'panel' | undefined
   /** In ms since 1970. */
   readonly start: number
   end: number | undefined
@@ -24,6 +24,8 @@ export interface Run {
   outcome: { readonly val: unknown } | undefined
   droppedBy: DropCause | undefined
   phase: Phase | undefined
+  /** True if it is from before a `clear()`. Its input and its outcome are not kept. */
+  isForgotten: boolean
 }
 
 /** How many runs are kept. */
@@ -43,6 +45,8 @@ export class Timeline {
   /** The id of the first run that was seen to start. */
   #firstId = Infinity
   #isPanelActing = false
+  /** True for the rest of the tick in which the cache was cleared. */
+  #isClearing = false
   /** The action that has just ended, and so is behind the invalidations that follow. */
   #writer: Source | undefined
   /** Which action last made each query stale. */
@@ -62,7 +66,7 @@ export class Timeline {
     else if (event._state === 'Ended' || event._state === 'Dropped') this.#end(event)
     else if (event._state === 'Invalidated') this.#blame(event.source)
     else if (event._state === 'Streamed') this.#mark(event)
-    else if (event._state === 'Cleared') this.#forgetValues()
+    else if (event._state === 'Cleared') this.#forgetUser()
   }
 
   /** Calls `command`, and notes the runs that it starts as the panel's doing. */
@@ -106,13 +110,15 @@ export class Timeline {
     } else {
       run.status = event.outcome.isOk() ? 'Done' : 'Failed'
       const isRecent = this.#count - run.number <= KEPT_VALUES
-      if (isRecent || run.status === 'Failed') run.outcome = event.outcome
+      if (!run.isForgotten && (isRecent || run.status === 'Failed')) run.outcome = event.outcome
     }
   }
 
   #mark({ source, phase }: Named<'Streamed'>) {
     const row = this.#add(NO_ID, source)
     Object.assign(row, { status: 'Streamed', phase, end: row.start })
+    // The `clear()` has closed this stream, whose input is the last user's.
+    if (this.#isClearing) forget(row)
   }
 
   #add(id: number, source: Source, cause?: Cause, by?: Run['by']): Run {
@@ -128,6 +134,7 @@ export class Timeline {
       outcome: undefined,
       droppedBy: undefined,
       phase: undefined,
+      isForgotten: false,
     }
     const place = this.#count++ % KEPT_RUNS
     this.#ids[place] = id
@@ -153,12 +160,21 @@ export class Timeline {
   }
 
   /** What a log-out takes from the cache does not stay here, nor what its user has typed. */
-  #forgetValues() {
-    for (const run of this.#ring) {
-      forgetValue(run)
-      if (run.source.kind === 'action') run.source = { ...run.source, input: undefined }
-    }
+  #forgetUser() {
+    this.#ring.forEach(forget)
+    this.#writers.clear()
+    this.#isClearing = true
+    queueMicrotask(() => (this.#isClearing = false))
   }
+}
+
+const withoutInput = ({ kind, name, cache }: Source): Source => ({ kind, name, cache })
+
+function forget(run: Run) {
+  run.isForgotten = true
+  run.outcome = undefined
+  run.source = withoutInput(run.source)
+  if (typeof run.by === 'object') run.by = withoutInput(run.by)
 }
 
 const addressOf = ({ name, key }: Source) => `${name} ${key}`

@@ -74,7 +74,18 @@ export function outcomeText({ status, tries, droppedBy, phase }: Run): string {
   return tries > 1 ? `${status}, try ${tries}` : status
 }
 
-/** A run in one line: what the filter searches, and what is copied. */
+export function causeText({ cause, by, phase }: Run): string {
+  if (!cause) return phase ? 'stream' : 'unseen'
+  return by ? `${cause} by ${by === 'panel' ? 'this panel' : nameOf(by)}` : cause
+}
+
+export const timeText = (ms: number): string => `${ms.toLocaleString('en')} ms`
+
+/** What the filter searches: all that a run's row shows, and all that is copied of it. */
+export const searchTextOf = (run: Run, now: number): string =>
+  `${lineOf(run)} ${causeText(run)} · ${run.cause ? timeText((run.end ?? now) - run.start) : ''}`
+
+/** A run in one line, as it is copied. */
 export function lineOf(run: Run): string {
   const { source, start, end, cause, status, outcome, phase } = run
   return [
@@ -84,7 +95,7 @@ export function lineOf(run: Run): string {
     phase ? 'stream' : `${cause ?? 'unseen'} (${whyStarted(run)})`,
     outcomeText(run),
     cause && end !== undefined && `${end - start} ms`,
-    status === 'Failed' && preview(outcome?.val),
+    status === 'Failed' && outcome && preview(outcome.val),
   ]
     .filter(Boolean)
     .join('  ')

@@ -12,7 +12,7 @@ import { QueryDetails } from './query-details.js'
 
 export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) {
   const [filter, setFilter] = useState('')
-  const [chosen, choose] = useState<Entry>()
+  const [chosen, choose] = useState(probe.overrides.firstForced)
   const all = isShown ? probe.entries : undefined
   const entries = useMemo(() => {
     const matches = matcher(filter)

@@ -10,6 +10,7 @@ import { Badge, Facts, Label, Section } from './parts.js'
 import { Patches } from './patches.js'
 import { Tree } from './tree.js'
 import { TryState } from './try-state.js'
+import { Value } from './value.js'
 
 const RECENT_RUNS = 5
 
@@ -67,7 +68,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
           Due: dueFor(entry, now).join(', ') || 'nothing',
         }}
       />
-      <TryState overrides={overrides} entry={entry} />
+      <TryState overrides={overrides} entry={entry} pastErrors={probe.errorsOf(entry)} />
       {failure.isSome() && (
         <Section title="Error">
           <Tree value={failure.val} />
@@ -87,11 +88,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
       {contents.layers.length > 0 ? (
         <Patches contents={contents} />
       ) : (
-        contents.value.isSome() && (
-          <Section title="Value">
-            <Tree value={contents.value.val} />
-          </Section>
-        )
+        contents.value.isSome() && <Value entry={entry} />
       )}
       {snapshot.extra !== undefined && (
         <Section title="Pages">

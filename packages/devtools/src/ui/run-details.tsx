@@ -1,6 +1,14 @@
 /** @jsxImportSource preact */
 import { KEPT_VALUES, type Run } from '../model/timeline.js'
-import { clockTime, inputText, nameOf, PHASES, whyDropped, whyStarted } from '../model/words.js'
+import {
+  clockTime,
+  inputText,
+  nameOf,
+  PHASES,
+  timeText,
+  whyDropped,
+  whyStarted,
+} from '../model/words.js'
 import { Badge, Facts, Label, Section } from './parts.js'
 import { Tree } from './tree.js'
 
@@ -22,7 +30,7 @@ export function RunDetails({ run, now }: { run: Run; now: number }) {
           State: <Badge state={status}>{phase}</Badge>,
           At: phase && clockTime(start),
           Started: cause && clockTime(start),
-          Time: cause && `${(end - start).toLocaleString('en')} ms`,
+          Time: cause && timeText(end - start),
           Tries: cause && tries,
         }}
       />
@@ -40,7 +48,8 @@ export function RunDetails({ run, now }: { run: Run; now: number }) {
             <Tree value={outcome.val} />
           ) : (
             <p class="hint">
-              Values are kept for the last {KEPT_VALUES} runs, until the cache is cleared.
+              Values are kept for the last {KEPT_VALUES} runs. Clearing the cache drops them, with
+              all errors and inputs.
             </p>
           )}
         </Section>

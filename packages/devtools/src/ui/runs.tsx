@@ -3,7 +3,17 @@ import { useState } from 'preact/hooks'
 import { bars } from '../model/bars.js'
 import type { Probe } from '../model/probe.js'
 import type { Run } from '../model/timeline.js'
-import { clockTime, inputText, lineOf, matcher, nameOf, outcomeText } from '../model/words.js'
+import {
+  causeText,
+  clockTime,
+  inputText,
+  lineOf,
+  matcher,
+  nameOf,
+  outcomeText,
+  searchTextOf,
+  timeText,
+} from '../model/words.js'
 import { List } from './list.js'
 import { Badge, Filter, Label } from './parts.js'
 import { RunDetails } from './run-details.js'
@@ -17,8 +27,8 @@ export function Runs({ probe: { timeline }, isShown }: { probe: Probe; isShown: 
   if (!isShown) return null
 
   const matches = matcher(filter)
-  const runs = filter ? timeline.runs.filter((run) => matches(lineOf(run))) : timeline.runs
   const now = Date.now()
+  const runs = timeline.runs.filter((run) => !filter || matches(searchTextOf(run, now)))
 
   async function copyRuns() {
     const text = runs.map(lineOf).reverse().join('\n')
@@ -48,6 +58,7 @@ export function Runs({ probe: { timeline }, isShown }: { probe: Probe; isShown: 
           <button
             type="button"
             class="button"
+            disabled={!runs.length}
             onClick={copyRuns}
             onBlur={() => copy?.isTaken && setCopy(undefined)}
           >
@@ -114,12 +125,7 @@ function rowsOf(newestFirst: Run[], now: number) {
         <span class="track" data-state={run.status}>
           <span style={{ left: `${run.left * 100}%`, width: `${run.width * 100}%` }} />
         </span>
-        <span class="notes">{run.cause && `${run.ms.toLocaleString('en')} ms`}</span>
+        <span class="notes">{run.cause && timeText(run.ms)}</span>
       </>
     ))
-}
-
-function causeText({ cause, by, phase }: Run) {
-  if (!cause) return phase ? 'stream' : 'unseen'
-  return by ? `${cause} by ${by === 'panel' ? 'this panel' : nameOf(by)}` : cause
 }

@@ -48,7 +48,7 @@ svg {
 [data-state='Failed'] { --state: var(--failed); }
 [data-state='Done'] { --state: var(--done); }
 [data-state='Streamed'] { --state: var(--accent); }
-@media print { .opener, .panel { display: none !important; } }
+@media print { .opener, .panel, [part='spacer'] { display: none !important; } }
 
 /* Closed */
 .opener {
@@ -71,8 +71,10 @@ svg {
 .panel {
   inset: auto 0 0;
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  height: min(100dvh, max(400px, 52dvh));
+  grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: min(62dvh, max(400px, 52dvh));
+  overflow-y: auto;
+  overscroll-behavior: contain;
   border-top: 1px solid var(--edge);
   background: var(--surface);
   box-shadow: 0 -6px 24px light-dark(#18192718, #00000070);
@@ -93,7 +95,10 @@ h2 { display: flex; align-items: center; gap: 6px; margin-right: 10px; font-size
 .tabs button:hover { color: var(--ink); }
 .tabs [aria-selected='true'] { background: var(--sunken); color: var(--ink); }
 .tabs small { margin-left: 2px; color: var(--soft); font: 11px var(--mono); }
-.overrides { display: flex; align-items: center; gap: 14px; margin-right: 6px; }
+.owner { max-width: 200px; margin-right: 8px; overflow: hidden; color: var(--soft); text-overflow: ellipsis; white-space: nowrap; }
+.owner b { color: var(--ink); font: 600 12px var(--mono); }
+.overrides { display: flex; flex: none; align-items: center; gap: 4px 14px; margin-right: 6px; }
+.notice:not(:empty) { padding: 4px 14px; border-bottom: 1px solid var(--line); color: var(--pending); font-size: 12px; }
 .view { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr); }
 .runs { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); }
 .main { display: flex; flex-direction: column; container-type: inline-size; }
@@ -144,7 +149,7 @@ input:is([type='search'], [type='text']), textarea {
 }
 textarea { display: block; width: 100%; height: 64px; margin-top: 4px; font: 12px var(--mono); white-space: pre; }
 ::placeholder { color: var(--soft); }
-input[aria-invalid='true'] { border-color: var(--failed); }
+[aria-invalid='true']:is(input, textarea) { border-color: var(--failed); }
 .switch, .check { display: flex; align-items: center; gap: 7px; min-height: 28px; cursor: pointer; white-space: nowrap; }
 .check input { accent-color: var(--accent); }
 .switch input {
@@ -217,6 +222,10 @@ dt { color: var(--soft); font-size: 11.5px; }
 .section, .patches { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 5px; }
 .patches { gap: 12px; }
 .try { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; }
+.past { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
+.past .button { max-width: 100%; overflow: hidden; font: 12px var(--mono); text-overflow: ellipsis; }
+.edit { display: grid; gap: 6px; }
+.edit textarea { height: 160px; padding: 6px 9px; resize: vertical; }
 .try > input { flex: 1 1 200px; font: 12px var(--mono); }
 .beside { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 14px; }
 .differences { font: 12px/1.6 var(--mono); }
@@ -243,18 +252,19 @@ del + ins::before { content: '→ '; }
 
 /* Narrow: the details go under the list. */
 @media (width < 720px) {
-  .panel { height: min(100dvh, max(400px, 70dvh)); }
+  .panel { height: 62dvh; }
 }
 @container panel (width < 720px) {
-  .view { grid-template: minmax(142px, 1fr) minmax(0, 2fr) / minmax(0, 1fr); }
-  .view:has(> [data-empty='true']) { grid-template-rows: minmax(0, 1fr); }
+  .view { grid-template: minmax(142px, 1fr) minmax(150px, 2fr) / minmax(0, 1fr); }
+  .view:has(> [data-empty='true']) { grid-template-rows: minmax(142px, 1fr); }
   .details { border-top: 1px solid var(--edge); border-left: 0; }
   .details[data-empty='true'] { display: none; }
 }
-@container panel (width < 640px) {
+@container panel (width < 860px) {
   .top { flex-wrap: wrap; padding-left: 8px; }
   h2 { position: absolute; clip-path: inset(50%); }
-  .overrides { order: 1; flex-direction: row-reverse; justify-content: space-between; width: 100%; padding-left: 10px; }
+  .owner { order: 2; width: 100%; max-width: none; padding-left: 10px; }
+  .overrides { order: 1; flex-flow: row-reverse wrap; justify-content: space-between; width: 100%; padding-left: 10px; }
 }
 @media (forced-colors: active) {
   .switch input { appearance: auto; }

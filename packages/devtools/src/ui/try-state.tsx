@@ -2,20 +2,36 @@
 import { Result } from '@upshot/core'
 import type { Entry } from '@upshot/core/internal'
 import { useState } from 'preact/hooks'
-import { errorFrom, type Overrides } from '../model/overrides.js'
+import { preview } from '../inspect/preview.js'
+import { errorFrom, textOfError, type Overrides } from '../model/overrides.js'
 import { Section } from './parts.js'
 
+interface Props {
+  overrides: Overrides
+  entry: Entry
+  /** Errors that the query has had. The app is sure to know these. */
+  pastErrors: readonly unknown[]
+}
+
 /** Forces a state on the readers of one query. */
-export function TryState({ overrides, entry }: { overrides: Overrides; entry: Entry }) {
+export function TryState({ overrides, entry, pastErrors }: Props) {
   const forced = overrides.forcedOn(entry)
-  const [text, setText] = useState('')
-  const [keepsValue, setKeepsValue] = useState(false)
+  const failure = forced?.state === 'Failed' ? forced : undefined
+  const [text, setText] = useState(failure?.text ?? '')
+  const [keepsValue, setKeepsValue] = useState(!!failure?.keepsValue)
   const [problem, setProblem] = useState('')
 
+  function failWith(error: unknown, text: string, keepsValue: boolean) {
+    setText(text)
+    setProblem('')
+    overrides.force(entry, { state: 'Failed', error, text, keepsValue })
+  }
+
   function fail(keepsValue: boolean) {
-    const error = Result.from(() => errorFrom(text))
-    setProblem(error.isErr() ? `This is not JSON: ${error.val.message}` : '')
-    if (error.isOk()) overrides.force(entry, { state: 'Failed', error: error.val, keepsValue })
+    // A past error may be more than its text says, so it stays until the text is changed.
+    const error = Result.from(() => (failure?.text === text ? failure.error : errorFrom(text)))
+    if (error.isOk()) failWith(error.val, text, keepsValue)
+    else setProblem(`This is not JSON: ${error.val.message}`)
   }
 
   const choices = {
@@ -51,7 +67,7 @@ export function TryState({ overrides, entry }: { overrides: Overrides; entry: En
           aria-label="The error to fail with"
           aria-invalid={!!problem}
           aria-describedby="error-help"
-          placeholder='An error, such as {"_state": "NotFound"}'
+          placeholder="A message, or an error as JSON"
           spellcheck={false}
           autocomplete="off"
           value={text}
@@ -72,6 +88,21 @@ export function TryState({ overrides, entry }: { overrides: Overrides; entry: En
       <p id="error-help" class={problem ? 'problem' : 'hint'} aria-live="polite">
         {problem || 'The error is JSON, or else the message of an Unexpected. Enter applies it.'}
       </p>
+      {pastErrors.length > 0 && (
+        <div class="past" role="group" aria-label="Past failures">
+          <span class="hint">It has had:</span>
+          {pastErrors.map((error, index) => (
+            <button
+              key={index}
+              type="button"
+              class="button"
+              onClick={() => failWith(error, textOfError(error), keepsValue)}
+            >
+              {preview(error)}
+            </button>
+          ))}
+        </div>
+      )}
     </Section>
   )
 }
