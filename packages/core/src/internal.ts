@@ -81,3 +81,8 @@ export type { AllKeys, Discriminant, SomeKeys, Subject } from './match/types.js'
 export type { Chunks, Folding, NoFolding } from './streams/options.js'
 export type { Literal } from './values/literal.js'
 export type { ResultLike } from './values/payload.js'
+
+// For targets that span resources, and for those that reach other tabs and stored records.
+export { defineSets } from './cache/queries/group.js'
+export { describeTarget, includesRecord, reviveTarget } from './cache/queries/elsewhere.js'
+export type { DescribedTarget } from './cache/queries/elsewhere.js'

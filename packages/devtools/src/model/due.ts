@@ -23,6 +23,7 @@ const WAITS: Record<NonNullable<Entry['runs']['waitsFor']>, string> = {
   storage: 'request once storage has been read',
   page: 'refresh once a page has loaded',
   render: 'request after the next render',
+  server: 'waiting for the reply that the server streams',
   'back-off': 'held back after quick failures',
   burst: 'request at the end of this tick',
   reply: 'refresh after the reply under way',

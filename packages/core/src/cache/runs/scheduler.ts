@@ -16,6 +16,8 @@ export type WaitReason =
   | 'write'
   /** A stored record is being read, and may make the request needless. */
   | 'storage'
+  /** A server has this request under way, and will stream its reply. */
+  | 'server'
   /** A list is loading one more page. */
   | 'page'
   /** The cache was cleared, and the framework has yet to show which readers are left. */
@@ -182,7 +184,6 @@ export class Scheduler extends RunSlot<Entry> {
     if (this.current !== run) return
     addHolds?.()
     for (const extension of table.extensions.values()) extension.beforeRun?.(entry)
-    for (const extension of table.extensions.values()) extension.delays?.(entry, true)
     this.#startUnlessHeld()
   }
 
