@@ -1,6 +1,7 @@
 // Everything that this package relies on and Svelte does not document. Each export stands for one
 // such behaviour, and has a test that names it in `undocumented.test.svelte.js`. If an upgrade of
-// Svelte breaks something, look there first.
+// Svelte breaks something, look there first. Two more can only be written as markup, and are marked in
+// `Match.svelte`.
 import { getContext, untrack } from 'svelte'
 import Block from './Block.svelte'
 

@@ -15,13 +15,13 @@ export type UpshotEvent = Happening & { readonly source: CacheSource }
 /** Not exported, so that a user's declaration file writes it out. */
 type CacheSource = Source<Cache>
 
-/** It is replaced, never changed, so that no event has to copy it. */
+/** The array is replaced, never changed, so a delivery can loop over it without a copy. */
 let listeners: readonly ((event: UpshotEvent) => void)[] = []
-/** Events have a queue of their own, so that those held back by a render keep their order. */
+/** Events from a render are delivered a microtask late. This queue keeps them all in order. */
 const undelivered: UpshotEvent[] = []
 
 function enqueue(source: Source, happening: Happening) {
-  // Each happening is made for this call, and a copy would cost more than all the rest of an event.
+  // The caller made this object for us, so we add to it. A copy would be the slowest part of an event.
   undelivered.push(Object.assign(happening, { source: source as CacheSource }))
   later(deliver)
 }
@@ -33,8 +33,8 @@ function deliver() {
 }
 
 /**
- * Calls `listener` with what every load, query and action does, once the engine is at rest and never
- * inside a render. A throw in it is reported, and disturbs nobody. Returns what ends that.
+ * Calls `listener` with what every load, query and action does, after the change is complete and
+ * never inside a render. A throw in it is reported, and stops nothing. Returns what ends that.
  *
  * @example
  * observe((event) => {

@@ -5,31 +5,32 @@ import { contentOf, kindOf } from './built-ins.js'
  * A deep copy of the data in an input, so that changing the original later cannot change what an
  * earlier run asks for. Instances of other classes are kept as they are.
  *
- * @param account Gets the input as a flat list, which is the same for the same content.
+ * @param flat Receives every part of the input, in order. Equal content gives an equal list.
+ * @param copies The copy of each object seen so far, so that a cycle ends.
  */
-export function copy<T>(input: T, account?: unknown[], twins?: Map<unknown, unknown>): T
-export function copy(value: unknown, account: unknown[] = [], twins = new Map()): unknown {
+export function copy<T>(input: T, flat?: unknown[], copies?: Map<unknown, unknown>): T
+export function copy(value: unknown, flat: unknown[] = [], copies = new Map()): unknown {
   const isList = Array.isArray(value)
   const Kind = typeof value === 'object' && kindOf(value)
-  if (twins.has(value) || !(isList || Kind || isPlain(value))) {
-    account.push(value)
-    return twins.get(value) ?? value
+  if (copies.has(value) || !(isList || Kind || isPlain(value))) {
+    flat.push(value)
+    return copies.get(value) ?? value
   }
   if (Kind) {
-    account.push(Kind)
+    flat.push(Kind)
     // Until its content is copied, a cycle leads to the original.
-    twins.set(value, value)
-    twins.set(value, new Kind(copy(contentOf(value as object), account, twins)))
+    copies.set(value, value)
+    copies.set(value, new Kind(copy(contentOf(value as object), flat, copies)))
   } else {
     // Spreading makes each key an own field first, so that `__proto__` stays data below.
-    const twin = (isList ? [...value] : { ...(value as object) }) as Record<string, unknown>
-    const keys = Object.keys(twin)
-    account.push(isList, keys.length)
-    twins.set(value, twin)
+    const clone = (isList ? [...value] : { ...(value as object) }) as Record<string, unknown>
+    const keys = Object.keys(clone)
+    flat.push(isList, keys.length)
+    copies.set(value, clone)
     for (const key of keys) {
-      account.push(key)
-      twin[key] = copy(twin[key], account, twins)
+      flat.push(key)
+      clone[key] = copy(clone[key], flat, copies)
     }
   }
-  return twins.get(value)
+  return copies.get(value)
 }

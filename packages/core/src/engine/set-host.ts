@@ -51,7 +51,7 @@ function useLayers(next: Host[]) {
   compare()
 }
 
-/** Gives a function that tells what has come back since it was last called. */
+/** Gives a function that calls `tell` if the page or the network has come back since its last call. */
 function changeDetector(tell: (news: News) => void) {
   let visible = host.isVisible()
   let online = host.isOnline()
@@ -74,9 +74,9 @@ function combine(layers: Host[]): Surroundings {
     listen(tell) {
       const changed = changeDetector(tell)
       const stops = layers.map((layer) => layer.subscribe?.(changed))
-      // The page's own events go on counting for a part that brings no news of its own.
+      // If the app's `isVisible` or `isOnline` came without `subscribe`, the browser's events apply.
       stops.push(page.listen((news) => (owners[news]?.subscribe ? changed() : tell(news))))
-      // A replaced part may still ask the browser, and must be seen to go before it can come back.
+      // The app's `isOnline` may ask the browser. We must see it go offline to notice its return.
       globalThis.addEventListener?.('offline', changed)
       stops.push(() => globalThis.removeEventListener?.('offline', changed))
       return () => stops.forEach((stop) => stop?.())

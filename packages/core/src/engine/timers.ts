@@ -7,15 +7,15 @@ export type Stop = () => void
 /** A time in ms. JavaScript callers write `null` or `false` for none. */
 export type Delay = number | false | null | undefined
 
-/** One pending call at most. */
+/** A `setTimeout` that can be restarted, and takes any length of time. */
 export class Timer {
-  /** Whether a call is pending, even one that is an endless wait away. */
+  /** Whether a call is pending, even if it is due at `Infinity`. */
   isSet = false
   /** When the pending call is due, in ms since 1970. */
   dueAt = 0
   #handle: ReturnType<typeof setTimeout> | undefined
 
-  /** Calls `callback` after `ms`, however long, in place of any pending call. No time is never. */
+  /** Calls `callback` after `ms`, however long, in place of any pending call. Without `ms`, never. */
   start(ms: Delay, callback: () => void): void {
     this.cancel()
     if (!ms && ms !== 0) return

@@ -38,7 +38,7 @@ class Suspensions {
   #name: string | undefined
   #inARow = 0
 
-  /** @param query What a render suspends for, while nothing else loads; none at a mount. */
+  /** @param query What a render suspends for while nothing else loads. A mount passes none. */
   note(query: Keyed | undefined) {
     this.#inARow = query && query.name === this.#name ? this.#inARow + 1 : 0
     this.#name = query?.name

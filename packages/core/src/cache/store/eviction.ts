@@ -1,6 +1,6 @@
-// Unread entries that wait equally long stand in one line, and go in the order they came. They share
-// a timer, since a browser's timer weighs more than an entry. The line is a linked list: in a large
-// Map, deleting and adding one key again and again gets slower each time.
+// Evicts entries that nobody reads. Those with the same `keepFor` wait in one line, oldest first, and
+// share one timer, since a browser's timer takes more memory than an entry. The line is a linked list,
+// since deleting and adding one key of a large Map again and again gets slower each time.
 import { batch } from '../../engine/notify.js'
 import { Timer } from '../../engine/timers.js'
 
@@ -8,14 +8,14 @@ import { Timer } from '../../engine/timers.js'
 export interface Place {
   readonly line: Line
   readonly entry: Evictable
-  /** When it goes. */
+  /** When the entry is evicted, in ms since 1970. */
   time: number
   ahead: Place | undefined
   behind: Place | undefined
 }
 
 interface Evictable {
-  /** Must make it leave its line. */
+  /** It must take the entry out of its line, or the sweep would never end. */
   evict(): void
 }
 
@@ -72,7 +72,7 @@ class Line {
     const now = Date.now()
     while (this.#first && this.#first.time <= now) this.#first.entry.evict()
     if (!this.#first) return
-    // If the clock has been set back, nobody waits for it to catch up.
+    // If the clock has been set back, no entry should wait longer than `keepFor` from now.
     const latest = now + this.#wait
     for (let place: Place | undefined = this.#first; place && place.time > latest;) {
       place.time = latest
