@@ -17,5 +17,10 @@ export async function finishComponents(dist) {
 async function withoutTypes(component) {
   const compilerOptions = { target: 'esnext', verbatimModuleSyntax: true }
   const script = ({ content }) => ({ code: ts.transpile(content, compilerOptions), attributes: {} })
-  return (await preprocess(component, { script })).code
+  const { code } = await preprocess(component, { script })
+  // A snippet has the same parameters as a function.
+  return code.replace(
+    /(?<=\{#snippet )\w+\(.*\)(?=\})/g,
+    (signature) => /\w+\(.*\)/.exec(ts.transpile(`function ${signature} {}`, compilerOptions))[0],
+  )
 }

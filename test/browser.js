@@ -66,12 +66,18 @@ const disabledFeatures = [
   ...['LensOverlay', 'MediaRouter'],
 ]
 
+export const browserArgs = [
+  '--disable-gpu',
+  '--disable-quic',
+  `--disable-features=${disabledFeatures}`,
+]
+
 /** Starts the browser, headless. Close it when done. */
 export function launchBrowser() {
   if (!browserPath) throw new Error(missing)
   return chromium.launch({
     executablePath: browserPath,
-    args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures}`],
+    args: browserArgs,
     timeout: 180_000,
   })
 }

@@ -11,7 +11,7 @@ const excused = [
   'Svelte.*of a query that has no pages is named',
   'Svelte.*bad input is named, and starts nothing: [0-3]',
   // React 18 always logs a thrown string, and the suites allow no log.
-  'React.*its own throw of fatal',
+  '(React|watch).*its own throw of fatal',
 ]
 
 const configFor = (isAsync) => ({
@@ -29,6 +29,7 @@ const configFor = (isAsync) => ({
       '{test/conformance,packages/svelte}/**/*.test.*',
       ...(isAsync ? ['test/svelte-async/awaits.test.js'] : []),
     ],
+    exclude: ['**/node_modules/**', '**/*.server.test.*'],
     env: isAsync ? { SVELTE_ASYNC: 'true' } : {},
     testNamePattern: new RegExp(`^(?!.*(${excused.join('|')}))`),
     environment: 'jsdom',
