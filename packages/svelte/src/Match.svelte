@@ -28,10 +28,14 @@ snippet is a compile error.
   }
 </script>
 
+<!-- Not `{@const}`, which new Svelte warns of, and whose replacement old Svelte lacks. -->
+{#snippet branch(own: string, subject: () => V)}
+  {@render branches[own]?.(subject())}
+{/snippet}
+
 <!-- An `if` per branch: of all blocks, only that one recovers when the server rendered another. -->
 {#each Object.keys(branches) as own (own)}
   {#if own === key}
-    {@const subject = holder(own)}
-    {@render branches[own]?.(subject())}
+    {@render branch(own, holder(own))}
   {/if}
 {/each}
