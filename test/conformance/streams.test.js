@@ -171,6 +171,20 @@ eachFramework((ui) => {
         expect(api.open).toEqual([false, true])
       })
 
+      test('the old connection closes before the new one opens', async () => {
+        const log = []
+        const task = (input) =>
+          streamOf((push) => {
+            log.push(`open ${input}`)
+            if (input !== 'b') push(Ok(1))
+            return () => log.push(`close ${input}`)
+          })
+        const view = await mount(task, 'a')
+        await view.update({ input: 'b' })
+        await view.update({ input: 'c' })
+        expect(log).toEqual(['open a', 'close a', 'open b', 'close b', 'open c'])
+      })
+
       test('none is Idle', async () => {
         const { api, view } = await open()
         await view.update({ input: null })

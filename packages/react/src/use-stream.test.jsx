@@ -1,10 +1,10 @@
-import { createCache, dehydrate, hydrate } from '@upshot/core'
+import { createCache, dehydrate, hydrate, streamOf } from '@upshot/core'
 import { CacheProvider, useStream, useSuspenseResource } from '@upshot/react'
 import { Activity } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { describe, expect, test } from 'vitest'
-import { fakeLive, fakeStreams, text } from '../../../test/conformance/support/streams.js'
+import { fakeLive, fakeStreams, liveOver, text } from '../../../test/conformance/support/streams.js'
 import { mount } from './fixtures/kit.jsx'
 import { fakeResource, label, sandbox, settle, track } from './fixtures/support.js'
 
@@ -28,6 +28,19 @@ describe.each([{ strict: false }, { strict: true }])('with %o', (mode) => {
     }
     return { api, page, hideAndShow }
   }
+
+  test.each(['private', 'live'])('a new key closes the old %s stream first', async (kind) => {
+    const log = []
+    const task = (room) =>
+      streamOf(() => (log.push(`open ${room}`), () => log.push(`close ${room}`)))
+    const feed = liveOver(task)
+    const inRoom = (room) => (
+      <Show key={room} args={kind === 'live' ? [feed(room)] : [() => task(room), []]} />
+    )
+    const page = await mount(inRoom('a'), mode)
+    await page.show(inRoom('b'))
+    expect(log).toEqual(['open a', 'close a', 'open b'])
+  })
 
   test('a stream that was hidden is not sent again, and keeps all that had come', async () => {
     const { api, page, hideAndShow } = await inActivity(text)

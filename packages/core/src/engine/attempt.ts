@@ -55,11 +55,16 @@ export class Attempt {
   readonly timer = new Timer()
   /** Whether a try has failed, and the next has yet to start. */
   isBetweenTries = false
+  /** A stream resets this when a connection has stayed open. */
+  failuresInARow = 0
+  /** Set this to let the next failure stand, whatever `retry` says. */
+  isLastTry = false
+  /** Called when a try has failed, and the wait for the next has begun. */
+  onBackOff: ((error: unknown) => void) | undefined
   readonly #work: Work
   readonly #handlers: Handlers
   /** Each try has its own, since a time-out must not end the tries after it. */
   #controller = new AbortController()
-  #failures = 0
 
   constructor(work: Work, handlers: Handlers) {
     this.#work = work
@@ -106,7 +111,9 @@ export class Attempt {
     // This calls users' code, which may throw, or stop this very attempt.
     try {
       outcome = getOutcome()
-      if (outcome.isErr()) wait = waitAfter(++this.#failures, outcome.val, this.#work.options.retry)
+      if (outcome.isErr() && !this.isLastTry) {
+        wait = waitAfter(++this.failuresInARow, outcome.val, this.#work.options.retry)
+      }
     } catch (error) {
       if (!signal.aborted) this.#handlers.crash(error)
       return
@@ -116,5 +123,6 @@ export class Attempt {
     this.#controller = new AbortController()
     this.isBetweenTries = true
     this.timer.start(wait, () => this.#handlers.retry())
+    this.onBackOff?.(outcome.val)
   }
 }

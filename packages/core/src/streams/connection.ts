@@ -1,53 +1,82 @@
 import { asyncIteratorKey } from '../async/iterable.js'
+import { namedError } from '../engine/attempt.js'
 import { Timer } from '../engine/timers.js'
 import { isResultLike } from '../values/recognize.js'
-import { attach, onPulse, type Attachable, type ConnectionSignal } from './pulse.js'
+import { attach, bookmarks, onPulse } from './pulse.js'
+import type { Attachable, Bookmarks, ConnectionSignal } from './pulse.js'
 
-/** Gives an `Err`, or throws what was thrown. */
+/** A connection that stays open this many ms has worked, even if it has brought no chunk. */
+const STABLE_AFTER = 5000
+
+/** How a connection failed. Calling it gives the `Err`, or throws what was thrown. */
 export type Failure = () => unknown
 
-/** Who is told what a connection brings. None of these is called once its signal has aborted. */
+/** What a connection reports to. None of its methods is called once the signal has aborted. */
 export interface Receiver {
   /** The longest silence, in ms. */
   readonly silence: number | undefined
-  opened(): void
-  /** The reading waits for a promise that this returns. */
-  take(chunk: unknown): Promise<void> | undefined
-  end(failure?: Failure): void
+  /** Where the source is to resume. The connection keeps it up to date for the next one. */
+  readonly position: { bookmarks: Bookmarks }
+  onOpen(): void
+  /** The connection has been open for `STABLE_AFTER`. */
+  onStable(): void
+  /** The server has said that reconnecting is pointless. `onEnd` follows. */
+  onFinished(): void
+  /** If this returns a promise, the next chunk is not read until it resolves. */
+  onChunk(chunk: unknown): Promise<void> | undefined
+  onEnd(failure?: Failure): void
 }
 
-export const streamError = (name: string, what: string) =>
-  Object.assign(new Error(`The stream ${what}.`), { name })
+export const streamError = (name: string, what: string) => namedError(name, `The stream ${what}.`)
 
-/** Reads the stream that `open` gives. Only `signal` closes it, so abort that at its end too. */
+export const throwing =
+  (cause: unknown): Failure =>
+  () => {
+    throw cause
+  }
+
+/**
+ * Reads the stream that `open` gives. Only an abort of `signal` closes the stream and clears the
+ * timers, so the receiver must abort it in `onEnd` too.
+ */
 export async function read(open: () => unknown, signal: ConnectionSignal, receiver: Receiver) {
-  const { silence } = receiver
-  const timer = new Timer()
+  const { silence, position } = receiver
+  const [silenceTimer, stableTimer] = [new Timer(), new Timer()]
+  let hasOpened = false
   let isClosed = false
   let close: (() => unknown) | undefined
-  const fail = (cause: unknown) =>
-    isClosed ||
-    receiver.end(() => {
-      throw cause
-    })
-  const timeOut = () => fail(streamError('TimeoutError', `was silent for ${silence} ms`))
-  const heard = () => timer.start(silence, timeOut)
+
+  // Not after a throw: if `fold` has thrown, the source is past a chunk that the value lacks.
+  const savePosition = () => (position.bookmarks = signal[bookmarks]!)
+
+  function timeOut() {
+    savePosition()
+    receiver.onEnd(throwing(streamError('TimeoutError', `was silent for ${silence} ms`)))
+  }
+  const restartSilence = () => silenceTimer.start(silence, timeOut)
+
   signal.addEventListener('abort', () => {
     isClosed = true
-    timer.cancel()
+    silenceTimer.cancel()
+    stableTimer.cancel()
     close?.()
   })
+  signal[bookmarks] = position.bookmarks
   signal[onPulse] = (pulse) => {
     if (isClosed) return
-    heard()
-    if (pulse === 'open') receiver.opened()
+    restartSilence()
+    if (pulse === 'finished') receiver.onFinished()
+    if (pulse !== 'open' || hasOpened) return
+    hasOpened = true
+    stableTimer.start(STABLE_AFTER, receiver.onStable)
+    receiver.onOpen()
   }
 
   try {
-    heard()
+    restartSilence()
     const chunks = (await open()) as Chunks
     const iterator = iteratorOf(chunks)
-    // Nobody waits for this, since a generator may be stuck; and nobody is left to hear it fail.
+    // This is not awaited, since a generator may be stuck. If it fails, there is nobody to tell.
     close = () => (async () => iterator.return?.())().catch(() => {})
     if (isClosed) close()
     chunks[attach]?.(signal)
@@ -55,22 +84,26 @@ export async function read(open: () => unknown, signal: ConnectionSignal, receiv
     while (!isClosed) {
       const { done, value: chunk } = await iterator.next()
       if (isClosed) return
-      if (done) return receiver.end()
+      if (done) return receiver.onEnd()
       if (!isResultLike(chunk)) throw new TypeError('Each chunk of a stream must be Ok or Err.')
-      if (chunk._state === 'Err') return receiver.end(() => chunk)
-      heard()
-      const pause = receiver.take(chunk.val)
+      if (chunk._state === 'Err') {
+        savePosition()
+        return receiver.onEnd(() => chunk)
+      }
+      restartSilence()
+      const pause = receiver.onChunk(chunk.val)
+      savePosition()
       if (pause) await pause
     }
   } catch (cause) {
-    fail(cause)
+    if (!isClosed) receiver.onEnd(throwing(cause))
   }
 }
 
 type Chunks = Partial<AsyncIterable<unknown> & ReadableStream<unknown>> & Attachable
 
 function iteratorOf(chunks: Chunks | undefined) {
-  // The reader comes first: Safari cannot iterate a stream, and `cancel` does not wait for a read.
+  // A reader is preferred: Safari cannot iterate a stream, and `cancel` does not wait for a read.
   const reader = chunks?.getReader?.()
   const iterator = reader
     ? { next: () => reader.read(), return: () => reader.cancel() }

@@ -1,22 +1,25 @@
-// A stream is made of ordinary runs. A run connects, and ends with the first chunk, so that whatever
-// waits for a value gets one; the feed then follows the rest. A failure after that starts a run which
-// opens on it, so `catch`, the back-off and its fresh count are those of any load.
+// A stream is built from ordinary runs:
+// 1. A run opens a connection, and ends with the first chunk. So whatever waits for a value gets one.
+// 2. The feed reads the remaining chunks with no run under way. This is called following.
+// 3. If the connection then fails, the feed starts a run whose first try gives that failure. So
+//    `catch`, the back-off and the count of tries work as for any load.
 import type { Cell } from '../engine/cell.js'
 import { emit, type PhaseName } from '../engine/events.js'
+import { host, watchHost } from '../engine/host.js'
 import { batch, guarded } from '../engine/notify.js'
+import { retryAfterOf } from '../engine/retry.js'
 import type { Run } from '../engine/run.js'
 import { NONE, type State } from '../engine/snapshot.js'
-import { Timer } from '../engine/timers.js'
+import { soon, Timer, type Stop } from '../engine/timers.js'
+import { isObject } from '../values/guards.js'
 import { Done, Failed } from '../values/loading/loading.js'
-import { Some } from '../values/maybe/maybe.js'
+import { Some, type Maybe } from '../values/maybe/maybe.js'
 import { Ok } from '../values/result/result.js'
 import { Unexpected } from '../values/unexpected.js'
-import { read, streamError, type Failure } from './connection.js'
+import { read, streamError, throwing, type Failure } from './connection.js'
 import type { FeedOptions, StreamContext } from './options.js'
 import type { StreamSnapshot } from './phase.js'
-
-/** In ms. It is kept by a timer, since a hidden tab has no animation frames. */
-const FRAME = 16
+import { Throttle } from './throttle.js'
 
 type FeedCell = Cell & { readonly options: FeedOptions }
 
@@ -26,23 +29,31 @@ type Task = (context: StreamContext) => unknown
 export class Feed {
   phase: PhaseName = 'Idle'
   connection: AbortController | undefined
-  /** The last chunk since it last started over. */
+  /** The last chunk since the stream last started over. */
   last: StreamContext['last'] = NONE
   readonly #cell: FeedCell
   readonly #show: (value: unknown) => void
+  readonly #throttle = new Throttle(() => this.#isFollowing && this.#show(this.#value))
+  /** Bounds a server's wait for the first value. */
+  readonly #deadline = new Timer()
   #value: unknown
-  /** The run that has yet to land, whose tries go on from `last`. Any other starts over. */
+  #position = { bookmarks: {} }
+  /** The run that waits for a chunk. Its tries go on from `last`, while any other run starts over. */
   #run: Run | undefined
   /** True while `resume` asks for a run, which is to go on from `last` too. */
   #isResuming = false
-  /** The failure that this run opens on. */
-  #cut: Failure | undefined
-  /** Set while there is something that readers have yet to be told. */
-  readonly #frame = new Timer()
-  /** Lets the reading go on after a pause. */
-  #proceed: (() => void) | undefined
+  /** What the next try gives in place of connecting. */
+  #knownFailure: Failure | undefined
+  /** The error that readers see in `failure` while the phase is `Reconnecting`. */
+  #shownFailure: Maybe<unknown> | undefined
+  /** True once the stream has had a chunk or a stable connection. A hidden tab waits for that. */
+  #mayPause = false
+  /** Opens a connection for the try under way, if a hidden tab has put that off. */
+  #openWhenShown: (() => void) | undefined
+  #stopWatchingNetwork: Stop | undefined
+  #stopWatchingVisibility: Stop | undefined
 
-  /** @param show Makes a value the cell's, between runs, and tells its readers. */
+  /** @param show Gives the cell a value while no run is under way, and tells its readers. */
   constructor(cell: FeedCell, show: (value: unknown) => void) {
     this.#cell = cell
     this.#show = show
@@ -52,35 +63,53 @@ export class Feed {
     return ['Connecting', 'Open', 'Reconnecting'].includes(this.phase)
   }
 
-  /** One try of the cell's run. It gives the value after one more chunk. */
-  async try(task: Task, signal: AbortSignal): Promise<unknown> {
+  get #isFollowing(): boolean {
+    return !!this.connection && !this.#run && !this.#cell.running
+  }
+
+  get #shouldPause(): boolean {
+    return !!this.#cell.options.pauseWhenHidden && this.#mayPause && !host.isVisible()
+  }
+
+  /**
+   * One try of the cell's run. It gives the value after one more chunk.
+   *
+   * @param isOnServer If so, `timeout` also bounds the whole wait for a first value.
+   */
+  async try(task: Task, signal: AbortSignal, isOnServer?: boolean): Promise<unknown> {
     const { running, options } = this.#cell
-    const startsOver = running !== this.#run && !this.#isResuming
+    const run = running!
+    const startsOver = run !== this.#run && !this.#isResuming
+    const knownFailure = this.#knownFailure
     this.#isResuming = false
-    const cut = this.#cut
-    this.#run = running
-    this.#cut = undefined
-    this.hangUp()
+    this.#run = run
+    this.#knownFailure = undefined
+    run.attempt.onBackOff = (error) => this.#backOff(run, error)
+    this.disconnect()
     if (startsOver) {
       this.#value = options.from
+      this.#position = { bookmarks: {} }
+      this.#mayPause = false
       this.last = NONE
+      if (isOnServer) this.#deadline.start(options.silence, () => this.#giveUp(run))
     }
-    if (!cut) this.#announce(startsOver ? 'Connecting' : 'Reconnecting')
-    const failure = cut ?? (await this.#connect(task, signal))
-    if (!this.connection && !signal.aborted) {
-      // If the run has not landed by then, it is waiting to try again.
-      this.#frame.start(0, () => this.#announce('Reconnecting'))
-    }
+    if (knownFailure) return knownFailure()
+
+    this.#announce(startsOver ? 'Connecting' : 'Reconnecting')
+    if (startsOver && (run.cause === 'input' || run.cause === 'mount')) await oldStreamsClosed()
+    const failure = await this.#firstChunk(task, run, signal)
     return failure ? failure() : Ok(this.#valueSoFar('ended'))
   }
 
-  /** A value or a failure has landed in the cell. Its readers are yet to be told. */
+  /** The run's value or failure is in the cell. Its readers have not been told yet. */
   landed(): void {
     if (!this.#run) return
     this.#run = undefined
-    this.#frame.cancel()
-    this.enter(this.connection ? 'Open' : 'Ended')
-    this.#proceed?.()
+    this.#deadline.cancel()
+    this.#throttle.cancel()
+    this.setPhase(this.connection ? 'Open' : 'Ended')
+    this.#throttle.resumeReading()
+    if (this.#shouldPause) soon(() => this.#followVisibility())
   }
 
   /** Connects again, to go on from the last chunk. */
@@ -92,17 +121,17 @@ export class Feed {
     })
   }
 
-  /** Closes the connection, and shows all that has come. It leaves the cell's run alone. */
+  /** Closes the connection, and shows all that has come. It does not abort the cell's run. */
   close(phase: PhaseName): void {
-    const isFollowing = this.connection && !this.#cell.running
+    const wasFollowing = this.#isFollowing
     this.#run = undefined
-    this.enter(phase)
-    this.hangUp()
-    // Closing calls users' code, which may have started over.
-    if (isFollowing && !this.#run) this.#show(this.#value)
+    this.setPhase(phase)
+    this.disconnect()
+    // Closing calls users' code, which may have started the stream over.
+    if (wasFollowing && !this.#run) this.#show(this.#value)
   }
 
-  /** `close` for good: no run goes on, and nobody is left waiting. */
+  /** Closes for good. It aborts the run too, and settles any promise that waits for a value. */
   stop(): void {
     const cell = this.#cell
     const { running, snapshot } = cell
@@ -111,83 +140,138 @@ export class Feed {
       this.close('Stopped')
       if (cell.running !== running) return
       cell.runs.cancel('stop')
-      if (snapshot.state.isPending()) cell.land(this.#stateSoFar())
+      if (snapshot.state.isPending()) cell.land(this.#stateAtStop())
       else cell.notify()
     })
   }
 
-  /** Closes the connection, if there is one. Nothing of it lands later. */
-  hangUp(): void {
+  /** Closes the connection, if there is one. Nothing that it brings later is shown. */
+  disconnect(): void {
     const { connection } = this
-    this.connection = undefined
-    this.#frame.cancel()
+    this.connection = this.#openWhenShown = undefined
+    this.#throttle.cancel()
     connection?.abort()
   }
 
-  /** Changes the phase, and tells no reader yet. */
-  enter(phase: PhaseName): void {
+  /** Changes the phase. The readers are not told yet. */
+  setPhase(phase: PhaseName): void {
     const cell = this.#cell
     if (phase === this.phase) return
     this.phase = phase
+    if (cell.snapshot.failure === this.#shownFailure) cell.revise({ failure: NONE })
     cell.revise({ phase } as StreamSnapshot)
+
+    this.#stopWatchingNetwork?.()
+    this.#stopWatchingVisibility?.()
+    this.#stopWatchingNetwork = this.#stopWatchingVisibility = undefined
+    if (!this.isActive) this.#deadline.cancel()
+    else if (cell.options.pauseWhenHidden) {
+      // Not `watchHost`, which says nothing when the page is hidden.
+      this.#stopWatchingVisibility = host.listen(() => this.#followVisibility())
+    }
     batch(() => emit?.(cell.source, { _state: 'Streamed', phase }))
   }
 
   #announce(phase: PhaseName) {
-    this.enter(phase)
+    this.setPhase(phase)
     this.#cell.notify()
   }
 
-  /** Settles at the first chunk, or at an end before it. */
-  #connect(task: Task, runSignal: AbortSignal) {
-    return new Promise<Failure | void>((answer) => {
-      if (runSignal.aborted) return
-      const { signal } = (this.connection = new AbortController())
-      runSignal.addEventListener('abort', () => signal.aborted || this.hangUp())
-      read(() => task({ signal, last: this.last }), signal, {
-        silence: this.#cell.options.silence,
-        opened: () => this.#announce('Open'),
-        take: (chunk) => {
-          const { fold } = this.#cell.options
-          this.#value = fold ? fold(this.#value, chunk) : chunk
-          this.last = Some(chunk)
-          if (!this.#run) return this.#throttle()
-          answer()
-          return this.#pause()
-        },
-        end: (failure) => {
-          if (!this.#run) return this.#end(failure)
-          this.hangUp()
-          answer(failure)
-        },
-      })
+  /** Resolves at the first chunk or a clean end, or to the failure that comes before either. */
+  #firstChunk(task: Task, run: Run, runSignal: AbortSignal) {
+    return new Promise<Failure | void>((resolve) => {
+      const open = () => {
+        if (runSignal.aborted) return
+        this.#openWhenShown = open
+        if (this.#shouldPause) return
+        const { signal } = (this.connection = new AbortController())
+        runSignal.addEventListener('abort', () => signal.aborted || this.disconnect())
+        read(() => task({ signal, last: this.last }), signal, {
+          silence: this.#cell.options.silence,
+          position: this.#position,
+          onOpen: () => this.#announce('Open'),
+          onStable: () => {
+            run.attempt.failuresInARow = 0
+            this.#mayPause = true
+            this.#followVisibility()
+          },
+          onFinished: () => (run.attempt.isLastTry = true),
+          onChunk: (chunk) => {
+            const { fold } = this.#cell.options
+            this.#value = fold ? fold(this.#value, chunk) : chunk
+            this.last = Some(chunk)
+            this.#mayPause = true
+            if (!this.#run) return this.#throttle.schedule()
+            resolve()
+            return this.#throttle.pauseReading()
+          },
+          onEnd: (failure) => {
+            if (!this.#run) return this.#endFollowing(failure)
+            this.disconnect()
+            resolve(failure)
+          },
+        })
+      }
+      open()
     })
   }
 
-  /** Has the value shown with the next frame. A burst that keeps that waiting has to pause for it. */
-  #throttle() {
-    if (this.#frame.isSet) return Date.now() < this.#frame.dueAt ? undefined : this.#pause()
-    this.#frame.start(FRAME, () => {
-      this.#proceed?.()
-      if (this.connection && !this.#cell.running) this.#show(this.#value)
-    })
-  }
-
-  #pause() {
-    return new Promise<void>((proceed) => (this.#proceed = proceed))
-  }
-
-  #end(failure: Failure | undefined) {
+  #endFollowing(failure: Failure | undefined) {
     batch(() => {
       this.close(failure ? 'Open' : 'Ended')
-      // A stop, or a run that starts over, makes the failure moot.
+      // If closing has led to a stop, or to a run that starts over, the failure no longer matters.
       if (!failure || this.#cell.running || !this.isActive) return
-      this.#cut = failure
+      this.#knownFailure = failure
       this.resume('cut')
     })
   }
 
-  /** It throws if there is none. */
+  /** A try has failed, and the run waits before the next one. */
+  #backOff(run: Run, error: unknown) {
+    const { attempt } = run
+    batch(() => {
+      this.setPhase('Reconnecting')
+      this.#cell.revise({ failure: (this.#shownFailure = Some(error)) })
+      this.#stopWatchingNetwork?.()
+      // A server that has asked us to stay away is no less busy when our network is back.
+      const mustWait = retryAfterOf(error) && !(isObject(error) && error._state === 'Network')
+      this.#stopWatchingNetwork = watchHost((news) => {
+        const isWaiting = attempt.isBetweenTries && attempt.timer.isSet
+        if (news !== 'reconnect' || mustWait || !isWaiting) return
+        attempt.timer.cancel()
+        run.retry()
+      })
+      this.#cell.notify()
+    })
+  }
+
+  /** Closes the connection of a hidden tab, or opens the one that a tab has put off. */
+  #followVisibility() {
+    const open = this.#openWhenShown
+    if (!this.connection) return open?.()
+    if (!this.#shouldPause) return
+    batch(() => {
+      if (this.#isFollowing) {
+        this.close('Reconnecting')
+        if (this.isActive && !this.#cell.running) this.resume('cut')
+      } else {
+        this.disconnect()
+        this.#openWhenShown = open
+        this.#announce('Reconnecting')
+      }
+    })
+  }
+
+  /** Fails the run at once, whether it is connected or between tries. */
+  #giveUp(run: Run) {
+    if (run !== this.#cell.running) return
+    const what = `gave no value within ${this.#cell.options.silence} ms`
+    this.#knownFailure = throwing(streamError('TimeoutError', what))
+    run.attempt.isLastTry = true
+    run.retry()
+  }
+
+  /** Throws an `AbortError` if there is none. */
   #valueSoFar(how: string): unknown {
     if (this.last.isSome()) return this.#value
     const { fold, from } = this.#cell.options
@@ -195,11 +279,20 @@ export class Feed {
     throw streamError('AbortError', `${how} before its first chunk`)
   }
 
-  #stateSoFar(): State {
+  #stateAtStop(): State {
     try {
       return Done(this.#valueSoFar('was stopped'))
     } catch (cause) {
       return Failed(guarded(() => this.#cell.options.catch?.(cause)) ?? new Unexpected(cause))
     }
   }
+}
+
+/**
+ * A stream that a reader has just left is closed up to two microtasks later, in case the reader is
+ * remounted or another takes the stream over. Its replacement waits, so that the two never overlap.
+ */
+async function oldStreamsClosed() {
+  await Promise.resolve()
+  await Promise.resolve()
 }

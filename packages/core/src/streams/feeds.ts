@@ -17,7 +17,7 @@ export class Feeds implements Extension {
     return feed
   }
 
-  /** Whether the entry has the value of a stream that its readers are following, or saw end. */
+  /** A live entry is fresh while its readers follow its stream, and after they have seen it end. */
   isFresh(entry: Entry): boolean {
     const { phase, last } = this.of(entry)
     const { snapshot, contents, running } = entry
@@ -31,23 +31,24 @@ export class Feeds implements Extension {
     const isReply = change.type === 'fail' || (change.type === 'store' && change.cause === 'reply')
     if (isReply && !entry.running) feed.landed()
     if (change.type === 'cancel' && feed.isActive) feed.close('Stopped')
-    later(() => tidy(entry, feed))
+    later(() => syncConnection(entry, feed))
   }
 }
 
+/** Stores the value after a chunk that no run was waiting for. */
 function store(entry: Entry, next: unknown) {
   const value = share(entry.contents.value.val, next)
   const age = ageNow({ stale: false })
   entry.apply({ type: 'store', cause: 'reply', value, age, included: NO_LAYERS })
 }
 
-/** Makes the connection fit what has become of its entry. */
-function tidy(entry: Entry, feed: Feed) {
+/** Closes a connection that its entry no longer needs, or asks for one that is missing. */
+function syncConnection(entry: Entry, feed: Feed) {
   const { readers, running } = entry
-  // Nobody reads it; or it is out of date, and the run that starts over has to wait.
+  // Either nobody reads the entry, or it is out of date and its next run has been put off.
   if (!entry.isWanted || (running && !running.hasStarted)) {
-    feed.enter('Idle')
-    feed.hangUp()
+    feed.setPhase('Idle')
+    feed.disconnect()
     if (readers.size) entry.notify()
   } else if (!running && feed.isActive && !feed.connection) {
     // `set` has dropped the run that was connecting.

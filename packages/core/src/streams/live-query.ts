@@ -16,7 +16,7 @@ export interface LiveQuery<E, T> extends Query<E, T> {
   readonly [live]: true
 }
 
-/** A live query brings the means to read it, so that a private stream's bundle needs no cache. */
+/** The query carries its reader class, so that `useStream` alone does not import the cache. */
 export interface LiveKind extends Kind {
   readonly Reader: typeof LiveReader
   readonly request: typeof queryRequest

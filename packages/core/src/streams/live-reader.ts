@@ -5,7 +5,7 @@ import type { Snapshot } from '../engine/snapshot.js'
 import { Feeds } from './feeds.js'
 import { phaseOf, type StreamView } from './phase.js'
 
-/** A reader of a live entry that also tells the phase, and can stop it. */
+/** A reader of a live query. Its view also has the stream's `phase` and `stop`. */
 export class LiveReader extends QueryReader {
   readonly stop = () => {
     const entry = this.cell as Entry | undefined

@@ -3,6 +3,7 @@ import { checkSharedOptions, type Lifetimes } from '../cache/queries/defaults.js
 import { queryRequest } from '../cache/read/query-reader.js'
 import type { Address } from '../cache/queries/query.js'
 import { resourceFor, type Resource, type ResourceContext } from '../cache/queries/resource.js'
+import type { Upkeep } from '../cache/queries/resource.js'
 import type { Selection } from '../cache/queries/target.js'
 import type { TaskContext } from '../engine/attempt.js'
 import type { Given, Input } from '../engine/options.js'
@@ -72,7 +73,7 @@ export function liveResource<
 >(
   name: string,
   task: LiveTask<I, R, K, Last>,
-  options?: LiveOptions<ErrorOf<R>, C> & NoFolding,
+  options?: LiveOptions<ErrorOf<R>, C> & NoFolding & Upkeep<ValueOf<R>>,
 ): LiveResource<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
 /** With `from` and `fold`, the value is the fold of all its chunks. */
 export function liveResource<
@@ -85,7 +86,7 @@ export function liveResource<
 >(
   name: string,
   task: LiveTask<I, R, K, Last>,
-  options: LiveOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+  options: LiveOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T> & Upkeep<T>,
 ): LiveResource<I, ErrorOf<R> | Given<C>, T, K>
 export function liveResource(name: string, task: unknown, given: object = {}): unknown {
   if (typeof name !== 'string' || typeof task !== 'function') {
@@ -99,9 +100,13 @@ export function liveResource(name: string, task: unknown, given: object = {}): u
     const feed = entry.table.use(Feeds).of(entry)
     const open = task as LiveTask<unknown, unknown, unknown, unknown>
     const { cache, signal } = context as ResourceContext
-    return feed.try((own) => open(input, { ...own, cache }, client), signal)
+    return feed.try(
+      (own) => open(input, { ...own, cache }, client),
+      signal,
+      entry.table.isForRequest,
+    )
   }
-  // A hot reload tells an edited task by its text.
+  // A hot reload compares the text of tasks to see whether one was edited.
   connect.toString = () => String(task)
 
   return resourceFor({ name, kind: LIVE, task: connect, options })

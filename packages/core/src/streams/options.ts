@@ -18,7 +18,7 @@ export type Chunks<R> = Source<R> | PromiseLike<Source<R>>
  * const from = ({ last }: StreamContext<{ id: string }>) => last.map(({ id }) => id).unwrapOr('0')
  */
 export interface StreamContext<Chunk = unknown> extends TaskContext {
-  /** The last chunk that came, if this connection takes up one that was cut. */
+  /** The last chunk that came, if this connection resumes one that was cut. */
   readonly last: Maybe<Chunk>
 }
 
@@ -39,13 +39,19 @@ export interface NoFolding {
 interface ConnectionOptions<E, C> extends Pick<CatchOptions<C>, 'catch'> {
   /**
    * Connect again after a failure: a number of tries, or `{ times, delay, when }`. The count starts
-   * anew once a chunk arrives. The value stays, and the task is handed the `last` chunk.
+   * anew at a chunk, or once a connection has been open for 5 s. The value stays, `fetchEvents`
+   * resumes from its last id, and the task is handed the `last` chunk.
    */
   reconnect?: Retry<Given<E | C>> | undefined
-  /** The longest silence in ms. It counts as a thrown `TimeoutError`. */
+  /**
+   * The longest silence in ms. It counts as a thrown `TimeoutError`.
+   * On a server it also bounds the wait for a live query's first value.
+   */
   timeout?: number | undefined
   /** While the host is offline, let reconnecting wait for the network. */
   waitForNetwork?: boolean | undefined
+  /** Close the connection while the page is hidden, and resume when it is shown. */
+  pauseWhenHidden?: boolean | undefined
 }
 
 /**
@@ -84,14 +90,16 @@ export interface StreamControls<E, T> extends Controls<E, T> {
 /** The options of any stream, as users give them. */
 export interface GivenOptions extends AnyOptions, Partial<Folding<unknown, unknown>> {
   reconnect?: Retry<never> | undefined
+  pauseWhenHidden?: boolean | undefined
 }
 
-/** The same, as the engine sees them. */
+/** The same options, as the engine sees them. */
 export interface FeedOptions extends GivenOptions {
+  /** The stream's `timeout`. The engine would take that name as a limit on a whole try. */
   silence?: number | undefined
 }
 
-/** Checks the options of a stream, and puts them in the terms of a run. */
+/** Checks the options of a stream, and translates them into the options of a run. */
 export function feedOptions(options: GivenOptions): FeedOptions {
   const { reconnect = 0, timeout, fold } = options
   checkAmounts({ reconnect: detailsOf(reconnect).times, timeout })

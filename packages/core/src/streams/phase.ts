@@ -16,7 +16,7 @@ export type Phase =
   | { readonly _state: 'Ended' }
   | { readonly _state: 'Stopped' }
 
-/** The phase is in the snapshot, so that no reader sees it beside the value of another moment. */
+/** The phase is in the snapshot, so that a reader always sees a phase and a value that match. */
 export interface StreamSnapshot extends Snapshot {
   readonly phase?: PhaseName
 }
@@ -26,10 +26,10 @@ export interface StreamView extends View {
   readonly stop: () => void
 }
 
-/** One object for each, so that a phase that stays keeps its identity. */
+/** One object for each phase, so that an unchanged phase causes no render. */
 const phases: Partial<Record<PhaseName, Phase>> = {}
 
-/** A reader that comes to a stream with no connection is about to make one. */
+/** A stream that has not started yet counts as `Connecting`, since its reader is about to start it. */
 export function phaseOf({ state, phase = 'Idle' }: StreamSnapshot): Phase {
   const name = phase === 'Idle' && !state.isIdle() ? 'Connecting' : phase
   return (phases[name] ??= { _state: name })

@@ -21,7 +21,7 @@ export interface Bookmark {
 }
 
 /** One for each event stream that a task opens. A change makes a new object. */
-type Bookmarks = Readonly<Record<string, Bookmark>>
+export type Bookmarks = Readonly<Record<string, Bookmark>>
 
 export const onPulse = /* @__PURE__ */ Symbol.for('upshot.onPulse')
 export const bookmarks = /* @__PURE__ */ Symbol.for('upshot.bookmarks')

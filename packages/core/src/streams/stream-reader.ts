@@ -13,7 +13,7 @@ import { phaseOf, type StreamView } from './phase.js'
 /** The stream that one reader has to itself, for one input. */
 class Stream extends Load {
   readonly feed: Feed = new Feed(this, (value) => super.land(Done(value)))
-  /** Whether its reader's leaving closed it, as when a part of the page is hidden. */
+  /** True if the stream was closed because its reader left, as in a hidden `<Activity>`. */
   #wasLeft = false
 
   override task({ signal }: TaskContext) {
@@ -34,12 +34,12 @@ class Stream extends Load {
   override requestIfNeeded(cause: Cause) {
     if (this.feed.phase === 'Idle') this.runs.request(cause)
     else if (this.#wasLeft && (this.options as FeedOptions).reconnect) this.feed.resume('mount')
-    // Its request may have cost money, so it is not sent again unasked.
+    // The request may have cost money, so without `reconnect` it is not sent again.
     else this.feed.stop()
   }
 }
 
-/** A reader of a stream of its own. */
+/** The reader of a private stream. */
 export class StreamReader extends LoadReader {
   readonly stop = () => (this.cell as Stream | undefined)?.feed.stop()
 
