@@ -30,6 +30,7 @@ export type {
 
 // To render.
 export { isCrash, renderable, type State } from './engine/snapshot.js'
+export { isUnhurried } from './engine/unhurried.js'
 export { branchFor, tagOf } from './match/branch.js'
 
 // To find a cache.

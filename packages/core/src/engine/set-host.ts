@@ -51,7 +51,7 @@ function useLayers(next: Host[]) {
   compare()
 }
 
-/** Gives a function that calls `tell` if the page or the network has come back since its last call. */
+/** Gives a function that calls `tell` with what has changed since its last call. */
 function changeDetector(tell: (news: News) => void) {
   let visible = host.isVisible()
   let online = host.isOnline()
@@ -60,7 +60,8 @@ function changeDetector(tell: (news: News) => void) {
     visible = host.isVisible()
     online = host.isOnline()
     if (online && !wasOnline) tell('reconnect')
-    if (visible && !wasVisible) tell('focus')
+    // Also when it is hidden, as a browser's page does. A stream may pause then.
+    if (visible !== wasVisible) tell('focus')
   }
 }
 
