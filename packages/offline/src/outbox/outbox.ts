@@ -64,7 +64,7 @@ export function openOutbox(
 }
 
 /** The durable writes by name, or a `TypeError` that names the caller, `who`. */
-function kindsOf(who: string, writes: unknown): Map<string, Kind> {
+export function kindsOf(who: string, writes: unknown): Map<string, Kind> {
   if (!Array.isArray(writes)) throw wrong(`${who}: writes`, 'an array', writes)
   const kinds = new Map<string, Kind>()
   for (const [index, kind] of writes.entries()) {

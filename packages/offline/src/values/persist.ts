@@ -56,13 +56,11 @@ export interface Persisted {
 export function persist(cache: Cache, options: PersistOptions): Persisted {
   const table = tableOf(cache)
   const { resources, version = 0, maxAge = WEEK, maxEntries = 5000, storage } = options
-  if (!Array.isArray(resources)) throw wrong('persist: resources', 'an array', resources)
-  const kept = resources.map(checkKept)
-  checkAmounts({ maxAge, maxEntries })
+  const keeps = keptBy('persist', options)
+  const kept = resources.map(checkTarget)
   const disk = new Disk(cache, 'values', storage)
   const owner = claim('persist', table, options.owner)
 
-  const keeps = (name: string) => kept.some((set) => spans(set, name))
   const isKept = ({ query, kind }: Entry) => kind.name !== 'local' && keeps(query.name)
   const shelf = new Shelf(disk, { owner, keeps, version: `${version}`, maxAge, maxEntries })
   const restorer = new Restorer(shelf)
@@ -103,14 +101,21 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
   acceptedListeners(cache).add(patchRecords)
   for (const entry of table.all().filter(isKept)) {
     if (entry.contents.value.isSome()) shelf.save(entry)
-    else restorer.restore(entry)
+    else restorer.restore(entry, entry.running?.hasStarted === false)
   }
   shelf.sweep()
   return { flush: () => shelf.flush(), close }
 }
 
-function checkKept(resource: unknown, index: number) {
-  const set = isGroup(resource) && (checkTarget(resource) as Group)
-  if (set && !set.picks && !set.entriesIn) return set
-  throw wrong(`persist: resources[${index}]`, 'a whole resource or a group', resource)
+/** Checks the options for the caller, `who`. Gives a test of whether a resource's values are kept. */
+export function keptBy(who: string, options: Omit<PersistOptions, 'owner'>) {
+  const { resources, maxAge, maxEntries } = options
+  if (!Array.isArray(resources)) throw wrong(`${who}: resources`, 'an array', resources)
+  const kept = resources.map((resource: unknown, index) => {
+    const set = isGroup(resource) && (checkTarget(resource) as Group)
+    if (set && !set.picks && !set.entriesIn) return set
+    throw wrong(`${who}: resources[${index}]`, 'a whole resource or a group', resource)
+  })
+  checkAmounts({ maxAge, maxEntries })
+  return (name: string): boolean => kept.some((set) => spans(set, name))
 }
