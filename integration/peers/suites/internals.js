@@ -41,7 +41,8 @@ export const internals = [
     name: 'short-name-for-long-name',
     enforce: 'post',
     transform(code, id) {
-      const reachesInside = code.includes('@upshot/core/internal') || SOURCE_FILE.test(code)
+      const reachesInside =
+        /@upshot\/core\/internal|\.definition\b/.test(code) || SOURCE_FILE.test(code)
       if (!reachesInside || id.includes('/node_modules/')) return null
       const lastFirst = [...propertiesIn(this.parse(code))]
         .filter(({ key }) => key.type === 'Identifier' && Object.hasOwn(short, key.name))
