@@ -10,11 +10,24 @@ export function checkOwner(who: string, owner: unknown): string {
 const owners = /* @__PURE__ */ new WeakMap<object, string>()
 
 /** Gives a cache to one owner until it is cleared, so that nobody stores another's values. */
-export function claim(who: string, { blank }: Table, given: unknown): string {
+export function claim(who: string, table: Table, given: unknown): string {
   const owner = checkOwner(who, given)
-  if ((owners.get(blank.era!) ?? owner) !== owner) {
+  const era = table.blank.era!
+  if ([owners.get(era), table.owner].some((known) => `${known ?? owner}` !== owner)) {
     throw new Error(`${who}: the cache has another owner. Call cache.clear() first.`)
   }
-  owners.set(blank.era!, owner)
+  owners.set(era, owner)
   return owner
 }
+
+/** What `followOwner` keeps among a cache's extensions. Core's owner/status.ts explains each part. */
+interface OwnerCheck {
+  readonly isConfirmed: boolean
+  readonly isFollowing: boolean
+  readonly isCheckingNews: boolean
+  confirm(): Promise<boolean>
+}
+
+/** It is found by name, so that this package brings none of `followOwner` into a bundle. */
+export const ownerCheckOf = (table: Table) =>
+  table.extensions.get('@upshot/owner') as OwnerCheck | undefined

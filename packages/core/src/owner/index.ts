@@ -1,1 +1,2 @@
-export {}
+export { followOwner } from './follow-owner.js'
+export { owner, type OwnerStatus } from './status.js'

@@ -18,8 +18,12 @@ export function setOwner(table: Table, owner: string | number): void {
       table.owner = owner
       tellOfOwner(table)
     })
-  } else if (`${owner}` !== `${table.owner}`) startEra(table, owner, isPublic)
+  } else if (!isSameOwner(owner, table.owner)) startEra(table, owner, isPublic)
 }
+
+/** The id 7 from a reply and the id "7" from a URL are one owner. */
+export const isSameOwner = (a: Table['owner'], b: Table['owner']): boolean =>
+  a?.toString() === b?.toString()
 
 /** An id that is `undefined` by mistake would make everyone the same owner. */
 export function checkOwner(subject: string, owner: unknown): void {
@@ -39,15 +43,29 @@ export function close(table: Table): void {
   })
 }
 
-const isPublic = ({ options, query }: Entry) => !!(query.definition ? options.public : query.public)
+export const isPublic = ({ options, query }: Entry): boolean =>
+  !!(query.definition ? options.public : query.public)
 
-function startEra(table: Table, owner: Table['owner'], keepsValue: (entry: Entry) => boolean) {
+/**
+ * Ends the last user's work, and forgets their values. An era is the time between two such calls.
+ *
+ * @param keepsValue Picks the entries that keep the server's value, which is then refreshed.
+ * @param spared An entry that is left alone, since its value is already the new owner's.
+ */
+export function startEra(
+  table: Table,
+  owner: Table['owner'],
+  keepsValue: (entry: Entry) => boolean,
+  spared?: Entry,
+): void {
   batch(() => {
+    const era = {}
     table.owner = owner
-    table.blank = { ...table.blank, era: {} }
-    if (table.caller) table.caller.era = table.blank.era
+    table.blank = { ...table.blank, era }
+    spared?.revise({ era })
+    if (table.caller) table.caller.era = era
     emit?.({ kind: 'query', cache: table.cache }, { _state: 'Cleared' })
-    const entries = table.reach('clear')
+    const entries = table.reach('clear').filter((entry) => entry !== spared)
     for (const entry of entries) entry.forgetUser()
     wipe(entries, 'clear', keepsValue)
     tellOfOwner(table)
