@@ -1,5 +1,5 @@
 'use client'
-import type { Readable } from '@upshot/core/internal'
+import { isUnhurried, type Readable } from '@upshot/core/internal'
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { Presenter, type Pair, type Reads } from './presenter.js'
 import { RenderWait } from './render-wait.js'
@@ -68,7 +68,10 @@ class Connection<R, S> {
         const pair = this.#committed!.presenter.present(view)
         if (pair === this.#told) return
         this.#told = pair
-        listener()
+        // `listener` makes an urgent render, which restarts any transition. Setting state does not.
+        // While a turn is waited for, it must not be replaced.
+        if (isUnhurried && !this.renderWait?.isBehind(undefined)) this.#setTurn({})
+        else listener()
       },
       (proceed) => (this.renderWait ??= new RenderWait(this.#setTurn)).add(proceed),
     )
