@@ -4,7 +4,7 @@ import type { Change, Entry, Keyed, Table } from '@upshot/core/internal'
 import type { AnyDurable } from '../outbox/durable.js'
 import { closed } from '../outbox/queue.js'
 import type { OpenOutbox } from '../outbox/types.js'
-import type { StorageError } from "../storage/error.js"
+import type { StorageError } from '../storage/error.js'
 
 type AnyOutbox = OpenOutbox<AnyDurable>
 
