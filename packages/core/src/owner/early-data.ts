@@ -1,6 +1,7 @@
 import type { Change } from '../cache/store/change.js'
 import { isPublic } from '../cache/store/clear.js'
 import type { Entry } from '../cache/store/entry.js'
+import type { Run } from '../engine/run.js'
 
 const isPrivate = (entry: Entry) => entry.kind.name !== 'local' && !isPublic(entry)
 
@@ -10,16 +11,14 @@ const isPrivate = (entry: Entry) => entry.kind.name !== 'local' && !isPublic(ent
  * After a log-in, or an outage, the data may be from another user's cookie.
  */
 export class EarlyData {
-  /** How many runs have asked who the owner is. */
-  #questions: number
+  /** The first run that has asked who the owner is. */
+  #firstQuestion: Run | undefined
+  #hasAskedAgain = false
   #hasPrivateReply = false
 
-  constructor(questions = 0) {
-    this.#questions = questions
-  }
-
-  noteQuestion(): void {
-    this.#questions++
+  noteQuestion(run: Run | undefined): void {
+    if (this.#firstQuestion) this.#hasAskedAgain = true
+    else this.#firstQuestion = run
   }
 
   noteChange(entry: Entry, change: Change): void {
@@ -30,7 +29,8 @@ export class EarlyData {
   /** @param answered The entry that has just named the owner. */
   mayBeAnothers(answered: Entry, isSet: boolean): boolean {
     const { table } = answered
-    if (table.owner !== undefined || (!isSet && this.#questions <= 1)) return false
+    const isLate = isSet || this.#hasAskedAgain || this.#firstQuestion?.attempt.failuresInARow
+    if (table.owner !== undefined || !isLate) return false
     const isLoading = (entry: Entry) => entry.running?.hasStarted && isPrivate(entry)
     return this.#hasPrivateReply || table.all().some(isLoading)
   }

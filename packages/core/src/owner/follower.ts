@@ -106,7 +106,7 @@ export class Follower implements OwnerCheck {
   beforeRun(entry: Entry): void {
     if (entry !== this.#asker.entry) return
     this.#asker.beforeRun()
-    this.#early.noteQuestion()
+    this.#early.noteQuestion(entry.running)
   }
 
   ownerChanged(): void {
@@ -118,8 +118,9 @@ export class Follower implements OwnerCheck {
     if (this.#era === table.blank.era) return
     this.#era = table.blank.era
     this.#endChecks(false)
+    this.#early = new EarlyData()
     // The wipe has already asked for the first run of this era.
-    this.#early = new EarlyData(this.#asker.entry?.running ? 1 : 0)
+    this.#early.noteQuestion(this.#asker.entry?.running)
     if (!this.#isChangingOwner) this.#announce()
   }
 
