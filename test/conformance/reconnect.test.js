@@ -2,6 +2,7 @@ import { Err, None, Ok, Some, streamOf } from '@upshot/core'
 import { fetchEvents, isTransient } from '@upshot/core/http'
 import { describe, expect, test } from 'vitest'
 import { eachFramework } from './drivers/index.js'
+import { fakeHost } from './support/network.js'
 import { fire, setVisibility } from './support/page.js'
 import { sandbox } from './support/sandbox.js'
 import { fakeStreams, FRAME, liveOver, status, text } from './support/streams.js'
@@ -234,6 +235,17 @@ eachFramework((ui) => {
         await setVisibility('visible')
         await api.last.push('c')
         expect([status(view), api.last.last]).toEqual(['Done(abc) Open', 'b'])
+        expect(api.open).toEqual([false, true])
+      })
+
+      test('follows the visibility of another host', async () => {
+        const { change } = fakeHost()
+        const api = fakeStreams()
+        await mount(api.task, options)
+        await api.last.push('a')
+        await change({ visible: false })
+        expect(api.open).toEqual([false])
+        await change({ visible: true })
         expect(api.open).toEqual([false, true])
       })
 

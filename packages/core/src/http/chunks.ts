@@ -20,7 +20,7 @@ export interface Format<T> {
   /** The chunk that is being read, as an error names it. */
   subject(): string
   /** How many bytes of that chunk were in earlier lines. */
-  held(): number
+  bytesSoFar(): number
   line(bytes: Uint8Array): Awaitable<Step<T>>
   /** The body is over. `rest` came after its last line break. */
   end(rest: Uint8Array): Awaitable<Step<T>>
@@ -48,7 +48,7 @@ export async function* readChunks<T>(
 
   const format = formatOf(exchange)
   const lines = new LineSplitter()
-  const exceeds = (lineSize: number) => format.held() + lineSize > call.maxBytes
+  const exceeds = (lineSize: number) => format.bytesSoFar() + lineSize > call.maxBytes
   const refusal = () => Err(tooLong(format.subject(), call.maxBytes))
   const firstBytes: number[] = []
   let linesRead = 0

@@ -40,7 +40,7 @@ export function eventFormat(
   const { response, schema, parse } = exchange
   const type = header(response, 'content-type') ?? 'no Content-Type'
   const decode = decoderFor('utf-8')
-  let held = 0
+  let bytesSoFar = 0
   let eventsRead = 0
   let parsed: EventSourceMessage
   let foreign: Malformed | undefined
@@ -59,7 +59,7 @@ export function eventFormat(
   function endBlock(): Block {
     parser.feed('data\n\n')
     const { event = 'message', data, id = resumption.bookmark.lastEventId } = parsed
-    held = 0
+    bytesSoFar = 0
     return { event, data: data ? data.slice(0, -1) : undefined, id: id || undefined }
   }
 
@@ -91,7 +91,7 @@ export function eventFormat(
 
   return {
     subject,
-    held: () => held,
+    bytesSoFar: () => bytesSoFar,
 
     line(bytes) {
       const text = decode(bytes)
@@ -104,7 +104,7 @@ export function eventFormat(
         return undefined
       }
       // Heartbeats may go on for days with no blank line between them.
-      if (!isComment(text)) held += bytes.length
+      if (!isComment(text)) bytesSoFar += bytes.length
       parser.feed(`${text}\n`)
       return foreign && Err(foreign)
     },

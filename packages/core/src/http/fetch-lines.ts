@@ -46,5 +46,5 @@ function jsonLines(exchange: Exchange): Format<unknown> {
   }
 
   // The last line needs no line break.
-  return { subject, held: () => 0, line, end: line }
+  return { subject, bytesSoFar: () => 0, line, end: line }
 }

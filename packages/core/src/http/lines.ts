@@ -18,11 +18,11 @@ export class LineSplitter {
     let start = 0
     for (let end; (end = lineEnd(bytes, start)) < bytes.length; start = end + 1) {
       const endsCrLf = this.#afterCr && end === start && bytes[end] === LF
-      this.#hold(bytes.subarray(start, end))
+      this.#append(bytes.subarray(start, end))
       this.#afterCr = bytes[end] === CR
       if (!endsCrLf) yield this.take()
     }
-    this.#hold(bytes.subarray(start))
+    this.#append(bytes.subarray(start))
   }
 
   /** Gives the line as far as it has come, and starts a new one. */
@@ -33,7 +33,7 @@ export class LineSplitter {
     return line
   }
 
-  #hold(piece: Uint8Array) {
+  #append(piece: Uint8Array) {
     if (piece.length === 0) return
     this.#pieces.push(piece)
     this.size += piece.length
