@@ -97,7 +97,7 @@ export function useStream<
 >(
   task: Task<R, Last>,
   deps: DependencyList,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
 ): [state: Loading<ErrorOf<R> | Given<C>, T>, controls: StreamControls<ErrorOf<R> | Given<C>, T>]
 /** With a task that may be missing, the state may be `Idle`. */
 export function useStream<
@@ -108,7 +108,7 @@ export function useStream<
 >(
   task: Task<R, Last> | null | undefined,
   deps: DependencyList,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, T>,
   controls: StreamControls<ErrorOf<R> | Given<C>, T>,

@@ -61,7 +61,7 @@ export function streamStore<
   Last = unknown,
 >(
   task: (context: StreamContext<Last>) => Chunks<R>,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
 ): StreamStore<Loading<ErrorOf<R> | Given<C>, T>>
 /**
  * Follows a stream of Results, from the first subscription and anew whenever the source changes. The
@@ -99,7 +99,7 @@ export function streamStore<
 >(
   source: Source<I>,
   task: (input: NonNullable<I>, context: StreamContext<Last>) => Chunks<R>,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T>,
+  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
 ): StreamStore<StateOf<I, ErrorOf<R> | Given<C>, T>>
 export function streamStore(...args: unknown[]): unknown {
   return loadStore(args, streamRequest, StreamReader)

@@ -47,7 +47,7 @@ type LiveQueryOf<E, T, K> = [K] extends [never]
  */
 export interface LiveContext<Chunk = unknown> extends StreamContext<Chunk>, ResourceContext {}
 
-type LiveOptions<E, C> = Omit<StreamOptions<E, C>, 'name'> & Pick<Lifetimes, 'keepFor'>
+type LiveOptions<E, C> = Omit<StreamOptions<E, C>, 'name' | 'eager'> & Pick<Lifetimes, 'keepFor'>
 
 type LiveTask<I, R, K, Last> = (input: I, context: LiveContext<Last>, client: K) => Chunks<R>
 
@@ -86,7 +86,7 @@ export function liveResource<
 >(
   name: string,
   task: LiveTask<I, R, K, Last>,
-  options: LiveOptions<ErrorOf<R>, C> & Folding<ValueOf<R>, T> & Upkeep<T>,
+  options: LiveOptions<ErrorOf<R>, C> & Folding<R, T> & Upkeep<T>,
 ): LiveResource<I, ErrorOf<R> | Given<C>, T, K>
 export function liveResource(name: string, task: unknown, given: object = {}): unknown {
   if (typeof name !== 'string' || typeof task !== 'function') {

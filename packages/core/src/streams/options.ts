@@ -3,6 +3,7 @@ import type { TaskContext } from '../engine/attempt.js'
 import { detailsOf, type Retry } from '../engine/retry.js'
 import { checkAmounts } from '../engine/timers.js'
 import type { Maybe } from '../values/maybe/maybe.js'
+import type { ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
 import type { Phase } from './phase.js'
 
@@ -22,13 +23,21 @@ export interface StreamContext<Chunk = unknown> extends TaskContext {
   readonly last: Maybe<Chunk>
 }
 
-/** Makes one value of all the chunks. */
-export interface Folding<Chunk, T> {
+/** Makes one value of all the chunks. `R` is the Result that the stream gives. */
+export interface Folding<R, T> {
   /** The value before any chunk. */
   from: T
   /** The value with one more chunk. It must not change its arguments. */
-  fold: (value: T, chunk: Chunk) => T
+  fold: ((value: T, chunk: ValueOf<R>) => T) | FoldInFirstPass<R, T>
 }
+
+/**
+ * The compiler checks the options once before it has inferred `R` from the task. For that pass `fold`
+ * is typed as a method, which may take a narrower chunk than `unknown`.
+ */
+type FoldInFirstPass<R, T> = ResultLike extends R
+  ? { fold(value: T, chunk: unknown): T }['fold']
+  : never
 
 /** Without a fold, the value is the latest chunk. */
 export interface NoFolding {
@@ -70,6 +79,8 @@ export interface StreamOptions<E, C = Unexpected> extends ConnectionOptions<E, C
   debounce?: number | undefined
   /** What events and the devtools call this stream. */
   name?: string | undefined
+  /** Svelte only: start when the component mounts, whether or not anything reads the store. */
+  eager?: boolean | undefined
 }
 
 /**
@@ -88,7 +99,9 @@ export interface StreamControls<E, T> extends Controls<E, T> {
 }
 
 /** The options of any stream, as users give them. */
-export interface GivenOptions extends AnyOptions, Partial<Folding<unknown, unknown>> {
+export interface GivenOptions extends AnyOptions {
+  from?: unknown
+  fold?: ((value: unknown, chunk: unknown) => unknown) | undefined
   reconnect?: Retry<never> | undefined
   pauseWhenHidden?: boolean | undefined
 }
