@@ -1,4 +1,3 @@
-import type { StreamContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import * as v from 'valibot'
 import { events } from '../shared/request'
@@ -13,10 +12,11 @@ export const whole = { question: 'Why an end mark?' }
 export const cutShort = { ...whole, cutAfter: 20 }
 
 // Without its end mark, the answer is a failure.
-export const ask = (json: Question, { signal }: StreamContext) =>
+export const ask = (json: Question, signal: AbortSignal) =>
   events('/demo/answer', v.string(), { json, until: 'done', signal })
 
 export const asText = {
+  name: 'answer',
   from: '',
   fold: (text: string, word: ServerEvent) => text + word.data,
 }

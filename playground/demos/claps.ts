@@ -1,8 +1,11 @@
 import { patch, resource } from '@upshot/core'
 import { api } from './api'
 
-export const claps = resource('claps', (_: void, { signal }) =>
-  api.claps(signal),
+export const claps = resource(
+  'claps',
+  (_: void, { signal }) => api.claps(signal),
+  // The count outlasts an outage, and catches up after it.
+  { keepOnFailure: true, refreshOnReconnect: true },
 )
 
 // The name is what the timeline calls this action.

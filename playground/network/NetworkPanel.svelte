@@ -1,6 +1,6 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity'
-  import { faults, limits, presets, type Faults } from './faults'
+  import { faults, limits, presets, setFaults, type Faults } from './faults'
   import { cutStreams, openStreams } from './streams'
   import Timeline from './Timeline.svelte'
 
@@ -31,7 +31,7 @@
 
     <div class="segments" role="group" aria-label="Presets">
       {#each Object.entries(presets) as [name, preset] (name)}
-        <button aria-pressed={inForce(preset)} onclick={() => faults.set(preset)}>{name}</button>
+        <button aria-pressed={inForce(preset)} onclick={() => setFaults(preset)}>{name}</button>
       {/each}
     </div>
 
@@ -44,7 +44,7 @@
           max={limits[key]}
           {step}
           aria-valuetext={$faults[key] + unit}
-          bind:value={() => $faults[key], (value) => faults.setKey(key, value)}
+          bind:value={() => $faults[key], (value) => setFaults({ [key]: value })}
         />
         <span aria-hidden="true">{$faults[key]}{unit}</span>
       </div>
@@ -55,7 +55,7 @@
       <input
         type="checkbox"
         role="switch"
-        bind:checked={() => $faults.offline, (value) => faults.setKey('offline', value)}
+        bind:checked={() => $faults.offline, (offline) => setFaults({ offline })}
       />
     </label>
 

@@ -25,18 +25,27 @@ export const presets = {
 const key = 'upshot-faults'
 
 // Storage may be switched off, or hold anything.
-const stored = Result.from(() => v.parse(Faults, JSON.parse(sessionStorage.getItem(key) ?? '')))
+const stored = () => Result.from(() => v.parse(Faults, JSON.parse(localStorage.getItem(key) ?? '')))
 
-/** What is wrong with the network in this tab. It outlasts a reload. */
-export const faults = map<Faults>(stored.unwrapOr(presets.Normal))
+/**
+ * What is wrong with the network. All tabs of a browser share it, as they do a real one: they
+ * have one outbox, and any of them may be the one that sends.
+ */
+export const faults = map<Faults>(stored().unwrapOr(presets.Normal))
 
-faults.listen((now) => Result.from(() => sessionStorage.setItem(key, JSON.stringify(now))))
+export function setFaults(change: Partial<Faults>) {
+  faults.set({ ...faults.get(), ...change })
+  Result.from(() => localStorage.setItem(key, JSON.stringify(faults.get())))
+}
+
+const catchUp = () => stored().inspect(faults.set)
+addEventListener('storage', (event) => event.key === key && catchUp())
+addEventListener('pageshow', ({ persisted }) => persisted && catchUp())
+
+export const isOnline = () => navigator.onLine && !faults.get().offline
 
 /** How many ms one leg of a trip takes, this time. */
 export const oneWay = () => (faults.get().latency + Math.random() * faults.get().jitter) / 2
 
 // To Upshot, the Offline switch is as real as the browser's own lack of a network.
-setHost({
-  isOnline: () => navigator.onLine && !faults.get().offline,
-  subscribe: (changed) => faults.listen(changed),
-})
+setHost({ isOnline, subscribe: (changed) => faults.listen(changed) })

@@ -5,42 +5,50 @@ import { Masthead } from './Masthead'
 import { ArticlePage } from './pages/ArticlePage'
 import { AuthorsOnly } from './pages/AuthorsOnly'
 import { DraftsPage } from './pages/DraftsPage'
-import { Editor } from './pages/Editor'
 import { EditPage } from './pages/EditPage'
 import { HomePage } from './pages/HomePage'
-import { LoginPage } from './pages/LoginPage'
 import { Missing } from './pages/Missing'
+import { Boundary } from './ui/Boundary'
+import { Redirect } from './ui/Redirect'
 
 export function App() {
   const current = useStore(page)
 
   return (
     <div className="blog">
-      <Masthead route={current.route} />
+      <Boundary resetOn={current}>
+        <Masthead route={current.route} />
+      </Boundary>
       <main id="main" tabIndex={-1}>
-        <Match
-          value={current}
-          by="route"
-          home={({ search }) => <HomePage query={search.q ?? ''} />}
-          article={({ params }) => <ArticlePage key={params.slug} slug={params.slug} />}
-          login={<LoginPage next={paths.drafts} />}
-          drafts={
-            <AuthorsOnly>
-              <DraftsPage />
-            </AuthorsOnly>
-          }
-          write={
-            <AuthorsOnly>
-              <Editor />
-            </AuthorsOnly>
-          }
-          edit={({ params }) => (
-            <AuthorsOnly>
-              <EditPage id={params.id} />
-            </AuthorsOnly>
-          )}
-          missing={<Missing what="page" />}
-        />
+        <Boundary resetOn={current}>
+          <Match
+            value={current}
+            by="route"
+            home={({ search }) => <HomePage query={search.q ?? ''} />}
+            article={({ params }) => <ArticlePage key={params.slug} slug={params.slug} />}
+            login={
+              <AuthorsOnly>
+                <Redirect to={paths.drafts()} />
+              </AuthorsOnly>
+            }
+            drafts={
+              <AuthorsOnly>
+                <DraftsPage />
+              </AuthorsOnly>
+            }
+            write={
+              <AuthorsOnly>
+                <EditPage />
+              </AuthorsOnly>
+            }
+            edit={({ params }) => (
+              <AuthorsOnly>
+                <EditPage key={params.id} id={params.id} />
+              </AuthorsOnly>
+            )}
+            missing={<Missing what="page" />}
+          />
+        </Boundary>
       </main>
     </div>
   )

@@ -26,7 +26,7 @@ export function Masthead({ route }: { route: string }) {
           Pending={null}
           Failed={<button onClick={reload}>Reconnect</button>}
           Done={({ val }) =>
-            val.isNone() ? (
+            !val ? (
               link('login', 'Log in')
             ) : (
               <>
@@ -41,7 +41,7 @@ export function Masthead({ route }: { route: string }) {
         />
       </div>
       {leaving.isFailed() && (
-        <Problem title="You are not logged out yet" error={leaving.val} onRetry={leave} />
+        <Problem title="You may not be logged out yet" error={leaving.val} onRetry={leave} />
       )}
     </nav>
   )

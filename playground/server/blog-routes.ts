@@ -78,7 +78,7 @@ export function blogRoutes(db: Db, heartbeat: number) {
     )
 
     .get('/drafts', (c) => forAuthor(c, () => allDrafts(db).then(Ok)))
-    .get('/drafts/:id', (c) => forAuthor(c, () => articles.readDraft(db, c.req.param('id'))))
+    .get('/drafts/:id', (c) => forAuthor(c, () => articles.readById(db, c.req.param('id'))))
     .post('/drafts', (c) =>
       forAuthor(c, async () => {
         const form = await readForm(c, ArticleForm)

@@ -11,11 +11,13 @@ const statusOf = (error: ApiError) =>
     NotLoggedIn: 401,
     NotFound: 404,
     NotDraft: 409,
+    Conflict: 409,
     AlreadyRemoved: 409,
     IdTaken: 409,
     TooLarge: 413,
     Invalid: 422,
     Unavailable: 503,
+    Unreachable: 503,
     Offline: 503,
   })
 

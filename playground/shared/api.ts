@@ -1,16 +1,20 @@
 // The blog's typed client. Each call gives a Result, and none of them throws.
-import { Maybe, Result } from '@upshot/core'
 import * as v from 'valibot'
-import { ArticleForm, CommentForm, LoginForm, SearchForm, validate } from './forms'
+import type { Words } from './domain'
+import { CommentForm, LoginForm, SearchForm, validate, type ArticleForm } from './forms'
 import * as replies from './replies'
 import { events, request } from './request'
+import { versionOf } from './version'
 
 const escape = encodeURIComponent
 const nothing = v.undefined()
 
+/** The form with the version of the words that it replaces, if there were any. */
+const over = async (form: ArticleForm, base: Words | undefined) =>
+  base ? { ...form, replaces: await versionOf(base) } : form
+
 export const api = {
-  session: (signal: AbortSignal) =>
-    request('/session', v.nullable(replies.author), { signal }).then(Result.map(Maybe.from)),
+  session: (signal: AbortSignal) => request('/session', v.nullable(replies.author), { signal }),
 
   logIn: (form: LoginForm, signal: AbortSignal) =>
     validate(LoginForm, form).flatMapAsync((json) =>
@@ -34,17 +38,17 @@ export const api = {
   drafts: (signal: AbortSignal) => request('/drafts', v.array(replies.draft), { signal }),
 
   draft: (id: string, signal: AbortSignal) =>
-    request(`/drafts/${escape(id)}`, replies.draft, { signal }),
+    request(`/drafts/${escape(id)}`, replies.article, { signal }),
 
-  save: (form: ArticleForm, signal: AbortSignal) =>
-    validate(ArticleForm, form).flatMapAsync((json) =>
-      request('/drafts', replies.draft, { method: 'POST', json, signal }),
-    ),
+  save: async (form: ArticleForm, base: Words | undefined, signal: AbortSignal) =>
+    request('/drafts', replies.draft, { method: 'POST', json: await over(form, base), signal }),
 
-  publish: (form: ArticleForm, signal: AbortSignal) =>
-    validate(ArticleForm, form).flatMapAsync((json) =>
-      request('/articles', replies.published, { method: 'POST', json, signal }),
-    ),
+  publish: async (form: ArticleForm, base: Words | undefined, signal: AbortSignal) =>
+    request('/articles', replies.published, {
+      method: 'POST',
+      json: await over(form, base),
+      signal,
+    }),
 
   commentNews: (slug: string, lastId: string | undefined, signal: AbortSignal) =>
     events(`/articles/${escape(slug)}/comments/live`, replies.commentNews, {

@@ -9,15 +9,14 @@ import {
   patch,
   resource,
 } from '@upshot/core'
-import type { Cache, LiveContext, PageContext, TaskContext } from '@upshot/core'
+import type { LiveContext, PageContext, TaskContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
-import type { Article, CommentNews, ShownComment } from './domain'
+import type { CommentNews, ShownComment } from './domain'
 import { ApiError, mayPass } from './errors'
-import type { ArticleForm } from './forms'
 
 /** A read is safe to repeat, so it gets two more tries. */
-export const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
+const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
 
 /** A second submit joins the one under way, so a double click posts once. */
 export const submitting = { timeout: 10_000, concurrency: 'single' } as const
@@ -28,7 +27,7 @@ export const cache = createCache({
 })
 
 export const session = resource('session', (_: void, { signal }) => api.session(signal), {
-  freshFor: Infinity,
+  freshFor: 5000,
 })
 
 export const search = pagedResource(
@@ -66,8 +65,15 @@ export const following = { refreshOnReconnect: 'stale' } as const
 export const drafts = resource('drafts', async (_: void, { signal, cache }) => {
   const author = await cache.load(session())
   return author
-    .flatMap((author) => author.okOr(ApiError.NotLoggedIn()))
+    .flatMap((author) => (author ? Ok() : Err(ApiError.NotLoggedIn())))
     .flatMapAsync(() => api.drafts(signal))
+})
+
+export const draft = resource('draft', async (id: string, { signal, cache }) => {
+  const author = await cache.load(session())
+  return author
+    .flatMap((author) => (author ? Ok() : Err(ApiError.NotLoggedIn())))
+    .flatMapAsync(() => api.draft(id, signal))
 })
 
 export async function removeComment(id: string, { signal }: TaskContext) {
@@ -79,17 +85,3 @@ export async function removeComment(id: string, { signal }: TaskContext) {
 export const withoutComment = (slug: string, id: string) => [
   patch(comments(slug), (list) => list.filter((comment) => comment.id !== id)),
 ]
-
-/** Saves a draft, or publishes it. */
-export const write = async (
-  { form, publish }: { form: ArticleForm; publish: boolean },
-  { signal }: TaskContext,
-) => (publish ? api.publish(form, signal) : api.save(form, signal))
-
-export const writeOptions = {
-  ...submitting,
-  invalidates: () => [drafts, search],
-  onDone(written: Article, _: unknown, cache: Cache) {
-    if (written._state === 'Published') cache.set(article(written.slug), written)
-  },
-}

@@ -5,6 +5,12 @@ export interface Author {
   name: string
 }
 
+/** What an author types. */
+export interface Words {
+  title: string
+  content: string
+}
+
 /** A draft has no address, byline or date to misuse: it gets them by being published. */
 export const Article = union<{
   Draft: { id: string; title: string; content: string; savedAt: Date }
@@ -20,8 +26,6 @@ export const Article = union<{
 export type Article = InferUnion<typeof Article>['any']
 export type Draft = InferUnion<typeof Article>['Draft']
 export type Published = InferUnion<typeof Article>['Published']
-
-export const isDraft = (article: Article) => article._state === 'Draft'
 
 /** What a list shows of a published article. */
 export interface Teaser extends Pick<Published, 'slug' | 'title' | 'publishedBy' | 'publishedAt'> {

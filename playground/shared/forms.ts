@@ -62,14 +62,11 @@ export const ArticleForm = form({
   id,
   title: filled('The title', 120),
   content: filled('The text', 20_000),
+  replaces: v.optional(
+    v.pipe(v.string('A version must be text.'), v.hash(['sha256'], 'A version must be a SHA-256.')),
+  ),
 })
 export type ArticleForm = v.InferOutput<typeof ArticleForm>
-
-/** The editor's form: that of a draft, or else a blank one. */
-export function articleForm(draft: ArticleForm = withNewId({ title: '', content: '' })) {
-  const { id, title, content } = draft
-  return { id, title, content }
-}
 
 export const CommentForm = form({
   id,

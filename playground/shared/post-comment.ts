@@ -5,6 +5,7 @@ import { api } from './api'
 import { comments } from './data'
 import { Comment, type ShownComment } from './domain'
 import { mayPass } from './errors'
+import type { QueuedWrite } from './owner'
 
 interface Remark {
   slug: string
@@ -31,6 +32,9 @@ export const addComment = durable(
 )
 
 export type QueuedComment = Queued<typeof addComment>
+
+export const commentsIn = (queue: QueuedWrite[]) =>
+  queue.filter((write) => write.name === 'addComment')
 
 /** The queued comments that an article's list lacks: it has not loaded, or they were refused. */
 export const unlisted = (

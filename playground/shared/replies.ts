@@ -12,6 +12,7 @@ const byline = { slug: v.string(), publishedBy: author, publishedAt: date }
 
 export const draft = tagged('Draft', { ...writing, savedAt: date })
 export const published = tagged('Published', { ...writing, ...byline })
+export const article = v.variant('_state', [draft, published])
 
 const teaser = v.object({ title: v.string(), excerpt: v.string(), ...byline })
 export const feed = v.object({
@@ -41,6 +42,7 @@ export const refusal = v.variant('_state', [
   tagged('NotLoggedIn', {}),
   tagged('NotFound', { what: v.string() }),
   tagged('NotDraft', {}),
+  tagged('Conflict', { theirs: v.object({ title: v.string(), content: v.string() }) }),
   tagged('AlreadyRemoved', {}),
   tagged('IdTaken', {}),
 ])

@@ -1,6 +1,7 @@
 import { match, type AsyncResult } from '@upshot/core'
 import { fetchEvents, fetchJson, type FetchEventsOptions, type HttpError } from '@upshot/core/http'
 import * as v from 'valibot'
+import { isOnline } from '../network/faults'
 import { breakableFetch } from '../network/fetch'
 import { ApiError } from './errors'
 import { refusal } from './replies'
@@ -9,7 +10,7 @@ const unreadable = () => ApiError.Malformed({ reason: 'The reply of the server m
 
 const toApiError = (error: HttpError): ApiError =>
   match(error).case({
-    Network: () => ApiError.Offline(),
+    Network: () => (isOnline() ? ApiError.Unreachable() : ApiError.Offline()),
     Status: ({ body }) => (v.is(refusal, body) ? body : ApiError.Unavailable()),
     Malformed: unreadable,
     Invalid: unreadable,

@@ -1,12 +1,13 @@
 <script lang="ts">
   import { createRouter } from '@nanostores/router'
-  import { resetFocusOnNavigation } from '../shared/focus'
+  import { manageNavigation } from '../shared/navigation'
+  import Boundary from '../svelte/ui/Boundary.svelte'
   import { catalog, filesOf, type Demo, type Framework } from './catalog'
   import ReactIsland from './ReactIsland.svelte'
   import Source from './Source.svelte'
 
   const router = createRouter({ demo: '/demos/:slug?' })
-  resetFocusOnNavigation(router)
+  manageNavigation(router)
 
   const names = { react: 'React', svelte: 'Svelte' }
   const frameworks = Object.keys(names) as Framework[]
@@ -49,7 +50,7 @@
               {#if framework === 'react'}
                 <ReactIsland component={demo.react} />
               {:else}
-                <div class="stack"><demo.svelte /></div>
+                <div class="stack"><Boundary><demo.svelte /></Boundary></div>
               {/if}
             </section>
           {/each}

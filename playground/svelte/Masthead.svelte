@@ -23,7 +23,7 @@
       {#snippet Pending()}{/snippet}
       {#snippet Failed()}<button onclick={author.reload}>Reconnect</button>{/snippet}
       {#snippet Done({ val })}
-        {#if val.isNone()}
+        {#if !val}
           {@render link('login', 'Log in')}
         {:else}
           {@render link('drafts', 'Drafts')}
@@ -34,6 +34,6 @@
     </Match>
   </div>
   {#if $leaving.isFailed()}
-    <Problem title="You are not logged out yet" error={$leaving.val} onRetry={leaving.run} />
+    <Problem title="You may not be logged out yet" error={$leaving.val} onRetry={leaving.run} />
   {/if}
 </nav>

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { createApi } from '../server/api'
 import { openDatabase } from '../server/store/database'
 import { demoAccount } from '../shared/domain'
+import { versionOf } from '../shared/version'
 import { client } from './client'
 import { scratchFiles } from './scratch'
 
@@ -104,6 +105,36 @@ describe('an author', () => {
       )
     }
     expect(await visitor.get('/articles/stages')).toMatchObject({ ...form, _state: 'Published' })
+  })
+
+  test.each(['/drafts', '/articles'])(
+    'cannot undo a save that they have not seen, by %s',
+    async (path) => {
+      const first = { id: crypto.randomUUID(), title: 'Contested', content: 'First' }
+      await author.post('/drafts', first)
+      const replaces = await versionOf(first)
+      const [mine, theirs] = ['Mine', 'Theirs'].map((content) => ({ ...first, content, replaces }))
+
+      // The second is a repeat, as after a lost reply.
+      expect((await author.post('/drafts', theirs)).status).toBe(200)
+      expect((await author.post('/drafts', theirs)).status).toBe(200)
+      expect(await author.post(path, mine)).toMatchObject({
+        status: 409,
+        body: { _state: 'Conflict', theirs: { title: 'Contested', content: 'Theirs' } },
+      })
+      const knowing = await author.post(path, { ...mine, replaces: await versionOf(theirs) })
+      expect(knowing.body.content).toBe('Mine')
+    },
+  )
+
+  test('has one of several saves at once stored, and the others refused', async () => {
+    const first = { id: crypto.randomUUID(), title: 'Raced', content: 'First' }
+    await author.post('/drafts', first)
+    const replaces = await versionOf(first)
+    const save = (content) => author.post('/drafts', { ...first, content, replaces })
+    const replies = await Promise.all([...'abcdefgh'].map(save))
+    const stored = await author.get(`/drafts/${first.id}`)
+    expect(replies.filter(({ status }) => status === 200)).toMatchObject([{ body: stored }])
   })
 
   test('removes a comment, once', async () => {

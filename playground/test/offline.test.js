@@ -1,19 +1,9 @@
 // Real tabs, real IndexedDB and real Web Locks, against the playground's server.
 import { describe, expect, test } from 'vitest'
 import { browserPath } from '../../test/browser.js'
+import { onDisk } from './on-disk'
 import { eventually, frameworks, playground } from './playground'
 import { visitor } from './visitor'
-
-/** All the records in `'values'` or `'outbox'`, as text. */
-const onDisk = (page, name) =>
-  page.evaluate(async (name) => {
-    const result = (request) =>
-      new Promise((done) => (request.onsuccess = () => done(request.result)))
-    const database = await result(indexedDB.open(`upshot-${name}`))
-    const records = await result(database.transaction('records').objectStore('records').getAll())
-    database.close()
-    return JSON.stringify(records)
-  }, name)
 
 /** Makes the API answer no tab of this browser, whose `navigator.onLine` stays true. */
 async function outage({ page }) {
@@ -53,7 +43,7 @@ describe.skipIf(!browserPath)('offline', () => {
       await eventually(() => onDisk(page, 'values')).toContain('Beside the state')
       await outage(user)
       await page.reload()
-      await see(user.alert('The comments did not load'))
+      await see(user.alert('New comments may be missing'))
       expect(await heading('Three states are enough').count()).toBe(1)
       expect(await comment('Beside the state').count()).toBe(1)
       await press(link('Articles'), user.alert('may be out of date'))
@@ -67,7 +57,7 @@ describe.skipIf(!browserPath)('offline', () => {
       await write(user, 'From the tunnel')
       await page.reload()
       await see(comment('From the tunnel').filter({ hasText: 'Waiting' }))
-      await see(user.alert('The comments did not load'))
+      await see(user.alert('Offline'))
       expect(await stored()).toEqual([])
 
       const counts = await page.evaluateHandle(() => {

@@ -99,7 +99,7 @@ describe.skipIf(!browserPath)('a reader', () => {
       const shown = await (await see(comment('Before the outage'))).elementHandle()
       await fill({ 'Your name': 'Kit', 'Your comment': 'Half a thought' })
       await field('Offline').check()
-      await see(alert('The comments did not load'))
+      await see(alert('New comments may be missing'))
       expect(await shown.evaluate((element) => element.isConnected)).toBe(true)
       expect(await heading(`Kept in ${app}`).count()).toBe(1)
       expect(await field('Your comment').inputValue()).toBe('Half a thought')
@@ -107,7 +107,7 @@ describe.skipIf(!browserPath)('a reader', () => {
       await elsewhere('During the outage')
       await field('Offline').uncheck()
       await see(comment('During the outage'))
-      expect(await alert('The comments did not load').count()).toBe(0)
+      expect(await alert('New comments may be missing').count()).toBe(0)
       expect(await field('Your comment').inputValue()).toBe('Half a thought')
     })
 

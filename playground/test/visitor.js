@@ -48,6 +48,34 @@ export function visitor(page, { persistent } = {}) {
       await press(button('Log in'), button('Log out'))
     },
 
+    /** Sets the network panel's Offline switch. On a phone, that means opening the panel. */
+    async setOffline(isOffline) {
+      await heading('Network').waitFor()
+      const isFolded = !(await field('Offline').isVisible())
+      if (isFolded) await heading('Network').click()
+      await field('Offline').setChecked(isOffline)
+      if (isFolded) await heading('Network').click()
+    },
+
+    /** Opens another tab of the same browser, as wide as this one. */
+    async newTab(path) {
+      const tab = await page.context().newPage()
+      await tab.setViewportSize(page.viewportSize())
+      await tab.goto(path)
+      return visitor(tab)
+    },
+
+    /** Lets the server act on each request for `url`, but turns its reply into a 503. Gives what ends that. */
+    async loseReplies(url) {
+      const lose = (route) =>
+        route
+          .fetch()
+          .then(() => route.fulfill({ status: 503 }))
+          .catch(() => {})
+      await page.context().route(url, lose)
+      return () => page.context().unroute(url, lose)
+    },
+
     /** Keeps requests for `url` from the server. Gives what lets them through. */
     async hold(url) {
       let release

@@ -51,40 +51,10 @@ describe.skipIf(!browserPath)('an author', () => {
     test('is told when a log-out did not reach the server', async () => {
       const { field, press, button, alert, link } = await author('write')
       await field('Offline').check()
-      await press(button('Log out'), alert('not logged out yet'))
+      await press(button('Log out'), alert('not be logged out yet'))
       await field('Offline').uncheck()
       await press(button('Try again'), link('Log in'))
-      expect(await alert('not logged out yet').count()).toBe(0)
-    })
-
-    test('keeps the text when the session has ended, or the draft was published elsewhere', async () => {
-      const draft = { id: crypto.randomUUID(), title: 'Contested', content: 'Theirs' }
-      await api().post('/drafts', draft)
-      const { page, fill, press, button, alert, field } = await author(`drafts/${draft.id}`, {
-        refusals: [401, 409],
-      })
-      await fill({ Text: 'Mine' })
-      await api().post('/articles', draft)
-      await press(button('Save draft'), alert('NotDraft'))
-      await page.context().clearCookies()
-      await press(button('Publish'), alert('NotLoggedIn'))
-      expect(await field('Text').inputValue()).toBe('Mine')
-    })
-
-    test('keeps the editor and the draft when a save fails offline, and saves it later', async () => {
-      const title = `Offline in ${app}`
-      const { fill, press, button, link, alert, field, heading } = await author('write')
-      await fill({ Title: title, Text: 'Words worth keeping' })
-      await field('Offline').check()
-      await press(button('Save draft'), alert('Offline'))
-      expect(await heading('New draft').count()).toBe(1)
-      expect(await field('Text').inputValue()).toBe('Words worth keeping')
-
-      await field('Offline').uncheck()
-      await press(button('Save draft'), link(title))
-      expect(await api().get('/drafts')).toContainEqual(
-        expect.objectContaining({ title, content: 'Words worth keeping' }),
-      )
+      expect(await alert('not be logged out yet').count()).toBe(0)
     })
 
     test('sees what was just published without asking for it', async () => {
@@ -114,7 +84,7 @@ describe.skipIf(!browserPath)('an author', () => {
       const release = await hold('**/api/comments/*')
       const remove = await see(button('Remove the comment by Kit'))
       await field('Offline').check()
-      await press(remove, alert('was not removed'))
+      await press(remove, alert('may not have been removed'))
       expect(await comment('Spam').count()).toBe(1)
 
       await field('Offline').uncheck()

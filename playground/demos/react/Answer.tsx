@@ -6,7 +6,7 @@ import { ask, asText, cutShort, whole, type Question } from '../answer'
 export function Answer() {
   const [question, setQuestion] = useState<Question>()
   const [answer, { phase, previous, stop }] = useStream(
-    question && ((context) => ask(question, context)),
+    question && (({ signal }) => ask(question, signal)),
     [question],
     asText,
   )

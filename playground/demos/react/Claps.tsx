@@ -1,11 +1,12 @@
 import { Match, useAction, useResource } from '@upshot/react'
+import { Outdated } from '../../react/ui/Outdated'
 import { Problem } from '../../react/ui/Problem'
 import { Spinner } from '../../react/ui/Spinner'
 import { api } from '../api'
 import { clapping, claps } from '../claps'
 
 export function Claps() {
-  const [total] = useResource(claps())
+  const [total, { failure, reload }] = useResource(claps())
   const [clap, { run }] = useAction(api.clap, clapping)
 
   return (
@@ -16,14 +17,24 @@ export function Claps() {
       <Match
         value={total}
         Pending={<Spinner />}
-        Failed={({ val }) => <Problem error={val} />}
+        Failed={({ val }) => <Problem error={val} onRetry={reload} />}
         Done={({ val }) => (
           <p className="figure">
             <strong>{val.count}</strong> claps so far
           </p>
         )}
       />
-      {clap.isFailed() && <Problem error={clap.val} />}
+      {total.isDone() && (
+        <Outdated
+          title="The count may be out of date"
+          failure={failure}
+          onRetry={reload}
+        />
+      )}
+      {/* Offline, the note above says so, until the network is back. */}
+      {clap.isFailed() && clap.val._state !== 'Offline' && (
+        <Problem title="Your clap may not count" error={clap.val} />
+      )}
     </>
   )
 }

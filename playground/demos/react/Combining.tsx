@@ -6,7 +6,9 @@ import { Spinner } from '../../react/ui/Spinner'
 import { api } from '../api'
 
 const useWeather = (city: string) =>
-  useAsyncResult(({ signal }) => api.weather(city, signal), [city])
+  useAsyncResult(({ signal }) => api.weather(city, signal), [city], {
+    name: `weather in ${city}`,
+  })
 
 export function Combining() {
   const [oslo, first] = useWeather('Oslo')

@@ -9,7 +9,7 @@ export function Polling() {
   const [vitals] = useAsyncResult(
     ({ signal }) => api.vitals(signal),
     [],
-    { refreshEvery: live ? 1000 : Infinity },
+    { name: 'vitals', refreshEvery: live ? 1000 : Infinity },
   )
 
   return (

@@ -8,6 +8,7 @@ export function Weather({ city }: { city: string }) {
   const [weather, { reload }] = useAsyncResult(
     ({ signal }) => api.weather(city, signal),
     [city],
+    { name: 'weather' },
   )
 
   return (

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { StreamContext } from '@upshot/core'
   import { streamStore } from '@upshot/svelte'
   import Problem from '../../svelte/ui/Problem.svelte'
   import {
@@ -9,12 +10,19 @@
     type Question,
   } from '../answer'
 
-  let question = $state.raw<Question>()
-  const answer = streamStore(() => question, ask, asText)
+  // An equal input is the same stream, so each Ask gets a number.
+  let asked = $state.raw<{ question: Question; turn: number }>()
+  const pose = (question: Question) =>
+    (asked = { question, turn: (asked?.turn ?? 0) + 1 })
 
-  // An equal input is the same stream, so a repeat has to reload.
-  const pose = (next: Question) =>
-    next === question ? answer.reload() : (question = next)
+  const answer = streamStore(() => asked, task, asText)
+
+  function task(
+    input: { question: Question },
+    { signal }: StreamContext,
+  ) {
+    return ask(input.question, signal)
+  }
 </script>
 
 <div class="row">

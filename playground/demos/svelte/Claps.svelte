@@ -1,5 +1,6 @@
 <script lang="ts">
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
+  import Outdated from '../../svelte/ui/Outdated.svelte'
   import Problem from '../../svelte/ui/Problem.svelte'
   import Spinner from '../../svelte/ui/Spinner.svelte'
   import { api } from '../api'
@@ -12,9 +13,22 @@
 <button class="button" onclick={() => clap.run()}>Clap</button>
 <Match value={$total}>
   {#snippet Pending()}<Spinner />{/snippet}
-  {#snippet Failed({ val })}<Problem error={val} />{/snippet}
+  {#snippet Failed({ val })}<Problem
+      error={val}
+      onRetry={total.reload}
+    />{/snippet}
   {#snippet Done({ val })}
     <p class="figure"><strong>{val.count}</strong> claps so far</p>
   {/snippet}
 </Match>
-{#if $clap.isFailed()}<Problem error={$clap.val} />{/if}
+{#if $total.isDone()}
+  <Outdated
+    title="The count may be out of date"
+    failure={total.failure}
+    onRetry={total.reload}
+  />
+{/if}
+<!-- Offline, the note above says so, until the network is back. -->
+{#if $clap.isFailed() && $clap.val._state !== 'Offline'}
+  <Problem title="Your clap may not count" error={$clap.val} />
+{/if}

@@ -7,7 +7,9 @@
   import { api } from '../api'
 
   const weather = (city: string) =>
-    asyncResultStore(({ signal }) => api.weather(city, signal))
+    asyncResultStore(({ signal }) => api.weather(city, signal), {
+      name: `weather in ${city}`,
+    })
 
   const oslo = weather('Oslo')
   const lisbon = weather('Lisbon')

@@ -6,6 +6,7 @@
 
   let live = $state(true)
   const vitals = asyncResultStore(({ signal }) => api.vitals(signal), {
+    name: 'vitals',
     // A getter, so that the option follows `live`.
     get refreshEvery() {
       return live ? 1000 : Infinity

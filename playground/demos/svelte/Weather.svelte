@@ -9,6 +9,7 @@
   const weather = asyncResultStore(
     () => city,
     (city, { signal }) => api.weather(city, signal),
+    { name: 'weather' },
   )
 </script>
 

@@ -14,7 +14,7 @@ export function AuthorsOnly({ children }: { children: ReactNode }) {
       value={author}
       Pending={<Skeleton rows={2} />}
       Failed={({ val }) => <FailedPage error={val} onRetry={reload} />}
-      Done={({ val }) => (val.isSome() ? children : <LoginPage />)}
+      Done={({ val }) => (val ? children : <LoginPage />)}
     />
   )
 }

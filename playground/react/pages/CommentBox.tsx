@@ -1,33 +1,22 @@
+import { useStore } from '@nanostores/react'
 import { useAction } from '@upshot/react'
-import { useState } from 'react'
+import { editComment, formOf, postComment, typedComments } from '../../shared/comment-box'
 import { submitting } from '../../shared/data'
-import { withNewId, type CommentForm } from '../../shared/forms'
-import { postComment } from '../../shared/owner'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 
 export function CommentBox({ slug }: { slug: string }) {
-  const [form, setForm] = useState(() => withNewId({ name: '', content: '' }))
-  const edit = (change: Partial<CommentForm>) => setForm(withNewId({ ...form, ...change }))
-
-  const [posting, { run }] = useAction(
-    (form: CommentForm, { signal }) => postComment(slug, form, signal),
-    submitting,
-  )
-
-  async function post() {
-    const result = await run(form)
-    if (result.isOk()) edit({ content: '' })
-  }
+  const form = formOf(slug, useStore(typedComments))
+  const [posting, { run }] = useAction(postComment, submitting)
 
   return (
-    <Form submission={posting} buttons={{ 'Post comment': post }}>
+    <Form submission={posting} buttons={{ 'Post comment': () => run(slug) }}>
       <Field
         label="Your name"
         name="name"
         autoComplete="name"
         value={form.name}
-        onChange={(name) => edit({ name })}
+        onChange={(name) => editComment(slug, { name })}
         submission={posting}
       />
       <Field
@@ -36,7 +25,7 @@ export function CommentBox({ slug }: { slug: string }) {
         rows={3}
         placeholder="What do you think?"
         value={form.content}
-        onChange={(content) => edit({ content })}
+        onChange={(content) => editComment(slug, { content })}
         submission={posting}
       />
     </Form>

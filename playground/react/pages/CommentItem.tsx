@@ -1,16 +1,19 @@
 import { Match } from '@upshot/react'
 import type { ShownComment } from '../../shared/domain'
+import { wasNot, type Failure } from '../../shared/errors'
 import { initial, moment } from '../../shared/format'
 import { isFirstClick } from '../../shared/forms'
+import { Problem } from '../ui/Problem'
 
 interface Props {
   comment: ShownComment
   /** Whether it is in the outbox, between tries. */
   isWaiting: boolean
+  removalError?: Failure
   onRemove?: (id: string) => void
 }
 
-export function CommentItem({ comment, isWaiting, onRemove }: Props) {
+export function CommentItem({ comment, isWaiting, removalError, onRemove }: Props) {
   return (
     <li className="comment">
       <span className="avatar" aria-hidden>
@@ -42,6 +45,15 @@ export function CommentItem({ comment, isWaiting, onRemove }: Props) {
         />
       </div>
       <p dir="auto">{comment.content}</p>
+      {removalError && (
+        <div className="refusal">
+          <Problem
+            title={`This comment ${wasNot(removalError)} removed`}
+            error={removalError}
+            onRetry={onRemove && (() => onRemove(comment.id))}
+          />
+        </div>
+      )}
     </li>
   )
 }

@@ -1,15 +1,15 @@
-import { useStore } from '@nanostores/react'
 import type { Loading, Maybe, Phase } from '@upshot/core'
 import { Match, useAction, useResource } from '@upshot/react'
+import { useState } from 'react'
 import { removeComment, session, withoutComment } from '../../shared/data'
 import type { ShownComment } from '../../shared/domain'
 import type { Failure } from '../../shared/errors'
-import { current } from '../../shared/owner'
 import { liveness } from '../../shared/phases'
-import { isWaiting, unlisted } from '../../shared/post-comment'
+import { commentsIn, isWaiting, unlisted } from '../../shared/post-comment'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
+import { useQueue } from '../useQueue'
 import { CommentBox } from './CommentBox'
 import { CommentItem } from './CommentItem'
 import { QueuedItem } from './QueuedItem'
@@ -22,18 +22,17 @@ interface Props {
   onRetry: () => void
 }
 
-const title = 'The comments did not load'
-
 export function Comments({ slug, list, phase, failure, onRetry }: Props) {
   const [author] = useResource(session())
-  const [removal, { run: remove }] = useAction(removeComment, {
+  const [notRemoved, setNotRemoved] = useState<Record<string, Failure>>({})
+  const [, { run: remove }] = useAction(removeComment, {
     optimistic: (id) => withoutComment(slug, id),
+    onFailed: (error, id) => setNotRemoved((others) => ({ ...others, [id]: error })),
   })
-  const [outbox] = useResource(useStore(current).outbox.queue())
-  const queue = outbox.unwrapOr([])
+  const queue = commentsIn(useQueue().unwrapOr([]))
   const others = unlisted(slug, queue, list)
   const live = liveness(phase)
-  const mayRemove = author.isDone() && author.val.isSome()
+  const mayRemove = author.isDone() && author.val
 
   return (
     <section className="comments" aria-labelledby="comments">
@@ -43,20 +42,22 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
           {live.text}
         </span>
       </div>
-      {removal.isFailed() && <Problem title="The comment was not removed" error={removal.val} />}
       <Match
         value={list}
         Pending={<Skeleton rows={1} />}
-        Failed={({ val }) => <Problem title={title} error={val} onRetry={onRetry} />}
+        Failed={({ val }) => (
+          <Problem title="The comments did not load" error={val} onRetry={onRetry} />
+        )}
         Done={({ val }) => (
           <>
-            <Outdated title={title} failure={failure} onRetry={onRetry} />
+            <Outdated title="New comments may be missing" failure={failure} onRetry={onRetry} />
             <ul>
               {val.map((comment) => (
                 <CommentItem
                   key={comment.id}
                   comment={comment}
                   isWaiting={isWaiting(comment.id, queue)}
+                  removalError={notRemoved[comment.id]}
                   onRemove={mayRemove ? remove : undefined}
                 />
               ))}

@@ -1,14 +1,18 @@
 import { Match, useResource } from '@upshot/react'
 import { drafts } from '../../shared/data'
+import { lastWrites, statusOf } from '../../shared/editor'
 import { count, moment } from '../../shared/format'
 import { paths } from '../../shared/router'
 import { Heading } from '../ui/Heading'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
+import { useQueue } from '../useQueue'
+import { DraftItem } from './DraftItem'
 
 export function DraftsPage() {
   const [list, { reload, refreshing, failure }] = useResource(drafts())
+  const unsaved = lastWrites(useQueue().unwrapOr([]))
 
   return (
     <>
@@ -18,27 +22,37 @@ export function DraftsPage() {
           New draft
         </a>
       </div>
+      {unsaved.size > 0 && (
+        <ul className="teasers" aria-label="On this device">
+          {[...unsaved].map(([id, write]) => (
+            <DraftItem key={id} draft={write.input} status={statusOf(write)} />
+          ))}
+        </ul>
+      )}
       <Match
         value={list}
         Pending={<Skeleton rows={2} />}
         Failed={({ val }) => <Problem error={val} onRetry={reload} />}
-        Done={({ val }) => (
-          <>
-            <Outdated failure={failure} onRetry={reload} />
-            <p className="hint">{count(val.length, 'draft')}. Only authors can see this page.</p>
-            <ul className="teasers" aria-busy={refreshing}>
-              {val.map(({ id, title, content, savedAt }) => (
-                <li key={id}>
-                  <h2 dir="auto">
-                    <a href={paths.edit(id)}>{title}</a>
-                  </h2>
-                  <p dir="auto">{content}</p>
-                  <p className="hint">Saved {moment(savedAt)}</p>
-                </li>
-              ))}
-            </ul>
-          </>
-        )}
+        Done={({ val }) => {
+          const saved = val.filter(({ id }) => !unsaved.has(id))
+          return (
+            <>
+              <Outdated failure={failure} onRetry={reload} />
+              <p className="hint">
+                {count(saved.length + unsaved.size, 'draft')}. Only authors can see this page.
+              </p>
+              <ul className="teasers" aria-busy={refreshing}>
+                {saved.map((draft) => (
+                  <DraftItem
+                    key={draft.id}
+                    draft={draft}
+                    status={`Saved ${moment(draft.savedAt)}`}
+                  />
+                ))}
+              </ul>
+            </>
+          )
+        }}
       />
     </>
   )

@@ -2,16 +2,13 @@ import { useAction } from '@upshot/react'
 import { useState } from 'react'
 import { demoAccount } from '../../shared/domain'
 import { logIn, logInOptions } from '../../shared/owner'
-import { redirectAfter } from '../../shared/router'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 import { Heading } from '../ui/Heading'
 
-/** Without `next`, the author stays at the address they asked for. */
-export function LoginPage({ next }: { next?: () => string }) {
+export function LoginPage() {
   const [form, setForm] = useState({ handle: '', password: '' })
   const [entering, { run }] = useAction(logIn, logInOptions)
-  const enter = () => (next ? redirectAfter(run(form), next) : run(form))
 
   return (
     <div className="card login">
@@ -25,7 +22,7 @@ export function LoginPage({ next }: { next?: () => string }) {
           Fill it in
         </button>
       </div>
-      <Form submission={entering} buttons={{ 'Log in': enter }}>
+      <Form submission={entering} buttons={{ 'Log in': () => run(form) }}>
         <Field
           label="User name"
           name="handle"

@@ -1,3 +1,4 @@
+import { wasNot } from '../../shared/errors'
 import { initial } from '../../shared/format'
 import { current } from '../../shared/owner'
 import type { QueuedComment } from '../../shared/post-comment'
@@ -21,7 +22,7 @@ export function QueuedItem({ write }: { write: QueuedComment }) {
       <p dir="auto">{input.content}</p>
       {write._state === 'Refused' && (
         <div className="refusal">
-          <Problem title="This comment was not posted" error={write.error} />
+          <Problem title={`This comment ${wasNot(write.error)} posted`} error={write.error} />
           <div className="row">
             <button className="button" onClick={() => current.get().outbox.retry(id)}>
               Post again

@@ -7,16 +7,19 @@ interface Props {
   submission: Submission
   /** What each button does, by its label. Enter presses the first. */
   buttons: Record<string, () => void>
+  /** Shown in place of the usual message about a failed submit. */
+  problem?: ReactNode
   children: ReactNode
 }
 
-export function Form({ submission, buttons, children }: Props) {
+export function Form({ submission, buttons, problem, children }: Props) {
   return (
     <form className="stack" onSubmit={(event) => event.preventDefault()}>
       {children}
-      {submission.isFailed() && submission.val._state !== 'Invalid' && (
-        <Problem error={submission.val} />
-      )}
+      {problem ??
+        (submission.isFailed() && submission.val._state !== 'Invalid' && (
+          <Problem error={submission.val} />
+        ))}
       <div className="row">
         {Object.entries(buttons).map(([label, submit]) => (
           <button

@@ -1,7 +1,9 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { Article, isDraft, type Author, type Published, type Teaser } from '../../shared/domain'
+import { Article } from '../../shared/domain'
+import type { Author, Draft, Published, Teaser, Words } from '../../shared/domain'
 import { ApiError } from '../../shared/errors'
 import type { ArticleForm } from '../../shared/forms'
+import { versionOf } from '../../shared/version'
 import { articleById, articleBySlug, articlesMatching, putArticle } from '../store/articles'
 import type { Db } from '../store/sql'
 import { slugOf } from './slug'
@@ -23,37 +25,50 @@ export async function read(db: Db, slug: string) {
   return article.okOr(ApiError.NotFound({ what: 'article' }))
 }
 
-export async function readDraft(db: Db, id: string) {
+/** An article as its author sees it: a draft, or published by now. */
+export async function readById(db: Db, id: string) {
   const article = await articleById(db, id)
-  return article
-    .okOr(ApiError.NotFound({ what: 'draft' }))
-    .filterType(isDraft, () => ApiError.NotDraft())
+  return article.okOr(ApiError.NotFound({ what: 'draft' }))
+}
+
+const hasWords = (a: Words, b: Words) => a.title === b.title && a.content === b.content
+
+/** Whether storing a form would undo a save that its author has not seen. */
+const isConflict = async (stored: Draft, form: ArticleForm) =>
+  !!form.replaces && !hasWords(stored, form) && form.replaces !== (await versionOf(stored))
+
+/** Stores what `make` gives, and starts over whenever another request has got in between. */
+async function store(
+  db: Db,
+  form: ArticleForm,
+  make: (attempt: number) => Article,
+): AsyncResult<ApiError, Article> {
+  for (let attempt = 1; ; attempt++) {
+    const article = make(attempt)
+    const stored = (await articleById(db, form.id)).toNullable()
+    if (stored?._state === 'Published') {
+      // The same request again, after a reply that was lost, is a success and not a change.
+      const isRepeat = article._state === 'Published' && hasWords(stored, form)
+      return isRepeat ? Ok(stored) : Err(ApiError.NotDraft())
+    }
+    if (stored && (await isConflict(stored, form))) {
+      return Err(ApiError.Conflict({ theirs: { title: stored.title, content: stored.content } }))
+    }
+    if (await putArticle(db, article, stored)) return Ok(article)
+  }
 }
 
 /** Creates or changes a draft. What is published stays as it is. */
-export async function save(db: Db, form: ArticleForm) {
-  const draft = Article.Draft({ ...form, savedAt: new Date() })
-  return (await putArticle(db, draft)) ? Ok(draft) : Err(ApiError.NotDraft())
+export function save(db: Db, form: ArticleForm) {
+  const { id, title, content } = form
+  return store(db, form, () => Article.Draft({ id, title, content, savedAt: new Date() }))
 }
 
 /** Publishes a draft with its final text, under the first free slug for its title. */
-export async function publish(
-  db: Db,
-  form: ArticleForm,
-  publishedBy: Author,
-): AsyncResult<ApiError, Published> {
-  for (let n = 1; ; n++) {
-    const slug = slugOf(form.title) + (n > 1 ? `-${n}` : '')
-    const article = Article.Published({ ...form, slug, publishedBy, publishedAt: new Date() })
-    if (await putArticle(db, article)) return Ok(article)
-
-    const stored = await articleById(db, form.id)
-    // The same request again, after a reply that was lost, is a success and not a change.
-    if (stored.isSome() && stored.val._state === 'Published') {
-      return Ok(stored.val).filter(
-        ({ title, content }) => title === form.title && content === form.content,
-        () => ApiError.NotDraft(),
-      )
-    }
-  }
+export function publish(db: Db, form: ArticleForm, publishedBy: Author) {
+  const { id, title, content } = form
+  return store(db, form, (n) => {
+    const slug = slugOf(title) + (n > 1 ? `-${n}` : '')
+    return Article.Published({ id, title, content, slug, publishedBy, publishedAt: new Date() })
+  })
 }

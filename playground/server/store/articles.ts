@@ -86,13 +86,17 @@ export async function countMatching(db: Db, query: string): Promise<number> {
   return Number(row?.total)
 }
 
-/** Stores an article. Gives false if its slug is taken, or it is already stored as published. */
-export function putArticle(db: Db, article: Article): Promise<boolean> {
+/**
+ * Stores an article in place of the draft `old`, if any. Gives false if its slug is taken, or if
+ * something other than `old` is stored under its id.
+ */
+export function putArticle(db: Db, article: Article, old?: Draft | null): Promise<boolean> {
   const { id, title, content } = article
   const [at, slug, by] =
     article._state === 'Draft'
       ? [article.savedAt, null, null]
       : [article.publishedAt, article.slug, article.publishedBy.handle]
+  const [oldTitle, oldContent] = old ? [old.title, old.content] : [null, null]
   return changes(
     db,
     `INSERT INTO articles
@@ -101,7 +105,17 @@ export function putArticle(db: Db, article: Article): Promise<boolean> {
      ON CONFLICT (id) DO UPDATE
        SET (title, content, search_text, saved_at, slug, published_by) =
          (:title, :content, :search, :at, :slug, :by)
-       WHERE slug IS NULL`,
-    { id, title, content, search: fold(`${title}\n${content}`), at, slug, by },
+       WHERE slug IS NULL AND (title, content) = (:oldTitle, :oldContent)`,
+    {
+      id,
+      title,
+      content,
+      search: fold(`${title}\n${content}`),
+      at,
+      slug,
+      by,
+      oldTitle,
+      oldContent,
+    },
   )
 }

@@ -16,6 +16,6 @@
   {#snippet Pending()}<Skeleton rows={2} />{/snippet}
   {#snippet Failed({ val })}<FailedPage error={val} onRetry={author.reload} />{/snippet}
   {#snippet Done({ val })}
-    {#if val.isSome()}{@render children()}{:else}<LoginPage />{/if}
+    {#if val}{@render children()}{:else}<LoginPage />{/if}
   {/snippet}
 </Match>

@@ -1,34 +1,22 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
+  import { editComment, formOf, postComment, typedComments } from '../../shared/comment-box'
   import { submitting } from '../../shared/data'
-  import { withNewId, type CommentForm } from '../../shared/forms'
-  import { postComment } from '../../shared/owner'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
 
   const { slug }: { slug: string } = $props()
 
-  let name = $state('')
-  let content = $state('')
-  const form = $derived(withNewId({ name, content }))
-
-  const posting = actionStore(
-    (form: CommentForm, { signal }) => postComment(slug, form, signal),
-    submitting,
-  )
-
-  async function post() {
-    const result = await posting.run(form)
-    if (result.isOk()) content = ''
-  }
+  const form = $derived(formOf(slug, $typedComments))
+  const posting = actionStore(postComment, submitting)
 </script>
 
-<Form submission={$posting} buttons={{ 'Post comment': post }}>
+<Form submission={$posting} buttons={{ 'Post comment': () => posting.run(slug) }}>
   <Field
     label="Your name"
     name="name"
     autocomplete="name"
-    bind:value={name}
+    bind:value={() => form.name, (name) => editComment(slug, { name })}
     submission={$posting}
   />
   <Field
@@ -36,7 +24,7 @@
     name="content"
     rows={3}
     placeholder="What do you think?"
-    bind:value={content}
+    bind:value={() => form.content, (content) => editComment(slug, { content })}
     submission={$posting}
   />
 </Form>

@@ -1,16 +1,19 @@
 <script lang="ts">
   import { Match } from '@upshot/svelte'
   import type { ShownComment } from '../../shared/domain'
+  import { wasNot, type Failure } from '../../shared/errors'
   import { initial, moment } from '../../shared/format'
   import { isFirstClick } from '../../shared/forms'
+  import Problem from '../ui/Problem.svelte'
 
   interface Props {
     comment: ShownComment
     /** Whether it is in the outbox, between tries. */
     isWaiting: boolean
+    removalError?: Failure
     onRemove?: (id: string) => void
   }
-  const { comment, isWaiting, onRemove }: Props = $props()
+  const { comment, isWaiting, removalError, onRemove }: Props = $props()
 </script>
 
 <li class="comment">
@@ -36,4 +39,13 @@
     </Match>
   </div>
   <p dir="auto">{comment.content}</p>
+  {#if removalError}
+    <div class="refusal">
+      <Problem
+        title="This comment {wasNot(removalError)} removed"
+        error={removalError}
+        onRetry={onRemove && (() => onRemove(comment.id))}
+      />
+    </div>
+  {/if}
 </li>

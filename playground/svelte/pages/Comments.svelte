@@ -6,7 +6,7 @@
   import type { Failure } from '../../shared/errors'
   import { current } from '../../shared/owner'
   import { liveness } from '../../shared/phases'
-  import { isWaiting, unlisted } from '../../shared/post-comment'
+  import { commentsIn, isWaiting, unlisted } from '../../shared/post-comment'
   import Outdated from '../ui/Outdated.svelte'
   import Problem from '../ui/Problem.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
@@ -23,14 +23,17 @@
   }
   const { slug, list, phase, failure, onRetry }: Props = $props()
 
-  const title = 'The comments did not load'
   const author = resourceStore(() => session())
-  const removal = actionStore(removeComment, { optimistic: (id) => withoutComment(slug, id) })
+  const notRemoved: Record<string, Failure> = $state({})
+  const removal = actionStore(removeComment, {
+    optimistic: (id) => withoutComment(slug, id),
+    onFailed: (error, id) => void (notRemoved[id] = error),
+  })
   const outbox = resourceStore(() => $current.outbox.queue())
-  const queue = $derived($outbox.unwrapOr([]))
+  const queue = $derived(commentsIn($outbox.unwrapOr([])))
   const others = $derived(unlisted(slug, queue, list))
   const live = $derived(liveness(phase))
-  const mayRemove = $derived($author.isDone() && $author.val.isSome())
+  const mayRemove = $derived($author.isDone() && $author.val)
 </script>
 
 <section class="comments" aria-labelledby="comments">
@@ -38,19 +41,21 @@
     <h2 id="comments">Comments</h2>
     <span class="badge" data-state={live.state}>{live.text}</span>
   </div>
-  {#if $removal.isFailed()}
-    <Problem title="The comment was not removed" error={$removal.val} />
-  {/if}
   <Match value={list}>
     {#snippet Pending()}<Skeleton rows={1} />{/snippet}
-    {#snippet Failed({ val })}<Problem {title} error={val} {onRetry} />{/snippet}
+    {#snippet Failed({ val })}<Problem
+        title="The comments did not load"
+        error={val}
+        {onRetry}
+      />{/snippet}
     {#snippet Done({ val })}
-      <Outdated {title} {failure} {onRetry} />
+      <Outdated title="New comments may be missing" {failure} {onRetry} />
       <ul>
         {#each val as comment (comment.id)}
           <CommentItem
             {comment}
             isWaiting={isWaiting(comment.id, queue)}
+            removalError={notRemoved[comment.id]}
             onRemove={mayRemove ? removal.run : undefined}
           />
         {:else}

@@ -1,23 +1,41 @@
+<!-- @component Without an `id`, it is a new draft. -->
 <script lang="ts">
-  import { asyncResultStore, Match } from '@upshot/svelte'
-  import { api } from '../../shared/api'
-  import { reading } from '../../shared/data'
+  import { resourceStore } from '@upshot/svelte'
+  import { draft, drafts } from '../../shared/data'
+  import * as editor from '../../shared/editor'
+  import { current } from '../../shared/owner'
+  import Redirect from '../ui/Redirect.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
   import Editor from './Editor.svelte'
   import FailedPage from './FailedPage.svelte'
 
-  const { id }: { id: string } = $props()
+  const { id }: { id?: string } = $props()
+  const { typedDrafts, justSaved } = editor
 
-  // Not a resource: an editor must start from the server's text, never from a cached copy.
-  const draft = asyncResultStore(
-    () => id,
-    (id, { signal }) => api.draft(id, signal),
-    reading,
+  const queue = resourceStore(() => $current.outbox.queue())
+  const writes = $derived(editor.writesTo(id, $queue.unwrapOr([])))
+  const mayAsk = $derived(!$queue.isPending() && editor.isOnServer(writes))
+  const found = resourceStore(() => (id && mayAsk ? draft(id) : null))
+  // The list has a copy, so a draft opens at once, and offline.
+  const list = resourceStore(() => drafts())
+  const stored = $derived($found.unwrapOr($list.unwrapOr([]).find((draft) => draft.id === id)))
+
+  const typed = $derived($typedDrafts[editor.keyOf(id)])
+  const blank = $derived(id ? undefined : editor.newEdit())
+  const edit = $derived(typed ?? editor.editOf(writes.at(-1), stored) ?? blank)
+  const next = $derived(
+    id && !typed && !writes.length && editor.pageAfter(stored, $justSaved === id),
   )
 </script>
 
-<Match value={$draft}>
-  {#snippet Pending()}<Skeleton rows={3} />{/snippet}
-  {#snippet Failed({ val })}<FailedPage error={val} onRetry={draft.reload} />{/snippet}
-  {#snippet Done({ val })}<Editor draft={val} />{/snippet}
-</Match>
+{#if $queue.isPending()}
+  <Skeleton rows={3} />
+{:else if next}
+  <Redirect to={next} />
+{:else if edit}
+  <Editor {id} {edit} {stored} last={writes.at(-1)} isTyped={!!typed} />
+{:else if $found.isFailed()}
+  <FailedPage error={$found.val} onRetry={found.reload} />
+{:else}
+  <Skeleton rows={3} />
+{/if}

@@ -1,18 +1,13 @@
-<!-- @component Without `next`, the author stays at the address they asked for. -->
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
   import { demoAccount } from '../../shared/domain'
   import { logIn, logInOptions } from '../../shared/owner'
-  import { redirectAfter } from '../../shared/router'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
   import Heading from '../ui/Heading.svelte'
 
-  const { next }: { next?: () => string } = $props()
-
   let form = $state({ handle: '', password: '' })
   const entering = actionStore(logIn, logInOptions)
-  const enter = () => (next ? redirectAfter(entering.run(form), next) : entering.run(form))
 </script>
 
 <div class="card login">
@@ -24,7 +19,7 @@
     </p>
     <button class="link" onclick={() => (form = { ...demoAccount })}>Fill it in</button>
   </div>
-  <Form submission={$entering} buttons={{ 'Log in': enter }}>
+  <Form submission={$entering} buttons={{ 'Log in': () => entering.run(form) }}>
     <Field
       label="User name"
       name="handle"

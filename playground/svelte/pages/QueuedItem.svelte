@@ -1,5 +1,6 @@
 <!-- A comment that only this browser has. -->
 <script lang="ts">
+  import { wasNot } from '../../shared/errors'
   import { initial } from '../../shared/format'
   import { current } from '../../shared/owner'
   import type { QueuedComment } from '../../shared/post-comment'
@@ -19,7 +20,7 @@
   <p dir="auto">{write.input.content}</p>
   {#if write._state === 'Refused'}
     <div class="refusal">
-      <Problem title="This comment was not posted" error={write.error} />
+      <Problem title="This comment {wasNot(write.error)} posted" error={write.error} />
       <div class="row">
         <button class="button" onclick={() => $current.outbox.retry(write.id)}>Post again</button>
         <button class="link" onclick={() => $current.outbox.discard(write.id)}>Discard</button>

@@ -8,14 +8,18 @@
     submission: Submission
     /** What each button does, by its label. Enter presses the first. */
     buttons: Record<string, () => void>
+    /** Shown in place of the usual message about a failed submit. */
+    problem?: Snippet
     children: Snippet
   }
-  const { submission, buttons, children }: Props = $props()
+  const { submission, buttons, problem, children }: Props = $props()
 </script>
 
 <form class="stack" onsubmit={(event) => event.preventDefault()}>
   {@render children()}
-  {#if submission.isFailed() && submission.val._state !== 'Invalid'}
+  {#if problem}
+    {@render problem()}
+  {:else if submission.isFailed() && submission.val._state !== 'Invalid'}
     <Problem error={submission.val} />
   {/if}
   <div class="row">

@@ -1,0 +1,52 @@
+// A save or a publish is stored in this browser first, and sent when it can be.
+import { patch } from '@upshot/core'
+import { durable } from '@upshot/offline'
+import * as v from 'valibot'
+import { api } from './api'
+import { article, cache, draft, drafts, search } from './data'
+import { Article } from './domain'
+import { mayPass } from './errors'
+
+const words = { title: v.string(), content: v.string() }
+
+/** What the editor holds. */
+export const Edit = v.object({
+  id: v.string(),
+  ...words,
+  /** The words that these replace. A new draft has none. */
+  base: v.optional(v.object(words)),
+  /** The ids of the queued writes that these words grew from. */
+  follows: v.array(v.string()),
+})
+export type Edit = v.InferOutput<typeof Edit>
+
+export interface Writing extends Edit {
+  publish: boolean
+}
+
+export async function sendArticle(writing: Writing, signal: AbortSignal) {
+  const { id, title, content, base } = writing
+  if (!writing.publish) return api.save({ id, title, content }, base, signal)
+  return (await api.publish({ id, title, content }, base, signal)).inspect((published) => {
+    cache.set(draft(id), published)
+    cache.set(article(published.slug), published)
+  })
+}
+
+export const writeArticle = durable(
+  'writeArticle',
+  async (writing: Writing, { signal }) => sendArticle(writing, signal),
+  {
+    optimistic: ({ id, title, content, publish }) => [
+      patch(draft(id), (old) => ({ ...old, title, content })),
+      patch(drafts(), (list) => {
+        const others = list.filter((draft) => draft.id !== id)
+        const saved = Article.Draft({ id, title, content, savedAt: new Date() })
+        return publish ? others : [saved, ...others]
+      }),
+    ],
+    invalidates: () => [search],
+    again: mayPass,
+    timeout: 10_000,
+  },
+)
