@@ -50,9 +50,8 @@ export const api = {
       signal,
     }),
 
-  commentNews: (slug: string, lastId: string | undefined, signal: AbortSignal) =>
+  commentNews: (slug: string, signal: AbortSignal) =>
     events(`/articles/${escape(slug)}/comments/live`, replies.commentNews, {
-      headers: lastId ? { 'Last-Event-ID': lastId } : {},
       // It has no end, so even a clean close is a failure.
       until: () => false,
       signal,

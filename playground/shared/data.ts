@@ -9,7 +9,7 @@ import {
   patch,
   resource,
 } from '@upshot/core'
-import type { LiveContext, PageContext, TaskContext } from '@upshot/core'
+import type { PageContext, TaskContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
 import type { CommentNews, ShownComment } from './domain'
@@ -52,14 +52,17 @@ const withNews = (list: ShownComment[], { data }: ServerEvent<CommentNews>): Sho
 
 export const comments = liveResource(
   'comments',
-  (slug: string, { signal, last }: LiveContext<ServerEvent<CommentNews>>) =>
-    api.commentNews(slug, last.val?.id, signal),
-  // The server's heartbeat comes every 10 seconds.
-  { from: [], fold: withNews, reconnect: { times: 3, when: mayPass }, timeout: 25_000 },
+  (slug: string, { signal }: TaskContext) => api.commentNews(slug, signal),
+  {
+    from: [] as ShownComment[],
+    fold: withNews,
+    reconnect: { times: Infinity, when: mayPass },
+    // The server's heartbeat comes every 10 seconds.
+    timeout: 25_000,
+    // A browser has only six connections to a server, for all its tabs.
+    pauseWhenHidden: true,
+  },
 )
-
-/** For its readers: once it has given up, it starts over when the network is back. */
-export const following = { refreshOnReconnect: 'stale' } as const
 
 // At log-out, `clear` has the list ask again just before it unmounts. The server would refuse.
 export const drafts = resource('drafts', async (_: void, { signal, cache }) => {

@@ -1,7 +1,4 @@
-import type { Cache } from '@upshot/core'
-import { claps } from '../demos/claps'
-import { article, comments, draft, drafts, search, session } from './data'
+import { everything, type Cache } from '@upshot/core'
 
 /** A cached value that broke the page would break it again, so ask the server anew. */
-export const startAfresh = (cache: Cache) =>
-  cache.remove(article, comments, draft, drafts, search, session, claps)
+export const startAfresh = (cache: Cache) => cache.remove(everything)

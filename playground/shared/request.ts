@@ -30,7 +30,7 @@ export async function request<T>(
 export async function* events<T>(
   path: string,
   schema: v.GenericSchema<unknown, T>,
-  init: Pick<FetchEventsOptions, 'json' | 'headers' | 'until' | 'signal'>,
+  init: Pick<FetchEventsOptions, 'json' | 'until' | 'signal'>,
 ) {
   const chunks = fetchEvents(`/api${path}`, { schema, fetch: breakableFetch, ...init })
   for await (const chunk of chunks) yield chunk.mapErr(toApiError)

@@ -1,7 +1,7 @@
 // An author's text is never lost, whatever the network and the other tabs do.
 import { describe, expect, test } from 'vitest'
 import { browserPath } from '../../test/browser.js'
-import { onDisk } from './on-disk'
+import { onDisk, queuedOnDisk } from './on-disk'
 import { eventually, playground } from './playground'
 import { screens } from './screens'
 
@@ -53,7 +53,7 @@ describe.skipIf(!browserPath)('an author', () => {
       expect(await user.stored()).toMatchObject({ content: 'First' })
 
       await next.setOffline(false)
-      await eventually(() => onDisk(next.page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(next.page)).toEqual([])
       const drafts = await api().get('/drafts')
       expect(drafts).toContainEqual(expect.objectContaining({ title, content: 'New words' }))
       expect(await user.stored()).toMatchObject({ content: 'Saved twice' })
@@ -86,7 +86,7 @@ describe.skipIf(!browserPath)('an author', () => {
       expect(await api().get('/drafts')).toContainEqual(
         expect.objectContaining({ title: draft.title, content: 'Too late' }),
       )
-      await eventually(() => onDisk(page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(page)).toEqual([])
     })
 
     test('publishes during a save, and is told nothing false when replies are lost', async () => {

@@ -1,7 +1,7 @@
 // Real tabs, real IndexedDB and real Web Locks, against the playground's server.
 import { describe, expect, test } from 'vitest'
 import { browserPath } from '../../test/browser.js'
-import { onDisk } from './on-disk'
+import { onDisk, queuedOnDisk } from './on-disk'
 import { eventually, frameworks, playground } from './playground'
 import { visitor } from './visitor'
 
@@ -68,7 +68,7 @@ describe.skipIf(!browserPath)('offline', () => {
       })
       await field('Offline').uncheck()
       await see(comment('From the tunnel').filter({ hasNot: page.locator('.badge') }))
-      await eventually(() => onDisk(page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(page)).toEqual([])
       await see(user.text(/^Live$/))
       expect(await counts.evaluate((counts) => [...counts])).toEqual([1])
       expect(await stored()).toEqual(['From the tunnel'])
@@ -90,7 +90,7 @@ describe.skipIf(!browserPath)('offline', () => {
       await page.unroute('**/comments')
       await comment('Second thoughts').locator(button('Discard')).click()
       await comment('Worth keeping').locator(button('Post again')).click()
-      await eventually(() => onDisk(page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(page)).toEqual([])
       expect(await stored()).toEqual(['Worth keeping'])
     })
 
@@ -138,7 +138,7 @@ describe.skipIf(!browserPath)('offline', () => {
 
       const next = await anotherTab(user, `/svelte${user.path}`)
       await next.see(next.comment('Last words'))
-      await eventually(() => onDisk(next.page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(next.page)).toEqual([])
       expect(await user.stored()).toEqual(['Last words'])
       expect([ids.length > 1, new Set(ids).size]).toEqual([true, 1])
     },
@@ -180,7 +180,7 @@ describe.skipIf(!browserPath)('offline', () => {
       await stop(sender.page)
       await end()
       await eventually(first.stored).toEqual(texts)
-      await eventually(() => onDisk(other.page, 'outbox')).toBe('[]')
+      await eventually(() => queuedOnDisk(other.page)).toEqual([])
     },
   )
 

@@ -8,3 +8,7 @@ export const onDisk = (page, name) =>
     database.close()
     return JSON.stringify(records)
   }, name)
+
+/** The inputs of the writes that the outbox has on disk, for any owner. */
+export const queuedOnDisk = async (page) =>
+  JSON.parse(await onDisk(page, 'outbox')).flatMap(({ input }) => input ?? [])

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { browserPath } from '../../test/browser.js'
 import { eventually, frameworks, playground } from './playground'
+import { screens } from './screens'
 
 describe.skipIf(!browserPath)('streams', () => {
   const { open, publish, api } = playground()
@@ -98,5 +99,59 @@ describe.skipIf(!browserPath)('streams', () => {
       await see(alert('Offline'))
       expect(await answer()).toMatch(/^You/)
     })
+  })
+
+  test.each(screens)(
+    'come back after any number of cuts, and name the cause, in %s on a %s',
+    async (app, _, viewport) => {
+      const path = await publish()
+      const { page, see, text, alert, comment, heading } = await open(`/${app}${path}`, {
+        viewport,
+      })
+      await see(text('No comments yet'))
+      await heading('Network').evaluate((heading) => (heading.closest('details').open = true))
+      await page.clock.install()
+
+      // As a server that is restarting: the browser has a network, and gets no stream.
+      let tries = 0
+      await page.route('**/live', (route) => {
+        tries++
+        return route.fulfill({ contentType: 'text/event-stream', body: '' })
+      })
+      await page.getByRole('button', { name: 'Cut open streams' }).click()
+      await eventually(async () => (await page.clock.fastForward(8000), tries)).toBeGreaterThan(4)
+      const message = await (await see(alert('New comments may be missing'))).innerText()
+      expect(message).toContain('The connection to the server failed.')
+
+      await api().post(`${path}/comments`, { name: 'Noor', content: 'Meanwhile' })
+      await page.unroute('**/live')
+      await eventually(
+        async () => (await page.clock.fastForward(8000), comment('Meanwhile').count()),
+      ).toBe(1)
+      expect(await alert('').count()).toBe(0)
+    },
+  )
+
+  test('are let go by hidden tabs, so that a seventh article opens', async () => {
+    // Under Playwright every page counts as visible.
+    const show = ({ page }, state) =>
+      page.evaluate((value) => {
+        Object.defineProperty(document, 'visibilityState', { value, configurable: true })
+        Object.defineProperty(document, 'hidden', { value: value === 'hidden', configurable: true })
+        document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))
+      }, state)
+    const path = await publish()
+    const tabs = [await open(`/react${path}`)]
+    while (tabs.length < 7) {
+      const last = tabs.at(-1)
+      await last.see(last.text(/^Live$/))
+      await show(last, 'hidden')
+      tabs.push(await last.newTab(`/${frameworks[tabs.length % 2]}${await publish()}`))
+    }
+    await tabs[6].see(tabs[6].text(/^Live$/))
+
+    await api().post(`${path}/comments`, { name: 'Noor', content: 'While hidden' })
+    await show(tabs[0], 'visible')
+    await tabs[0].see(tabs[0].comment('While hidden'))
   })
 })

@@ -1,5 +1,5 @@
 import { Match, useResource, useStream } from '@upshot/react'
-import { article, comments, following } from '../../shared/data'
+import { article, comments } from '../../shared/data'
 import { Byline } from '../ui/Byline'
 import { Heading } from '../ui/Heading'
 import { Skeleton } from '../ui/Skeleton'
@@ -9,7 +9,7 @@ import { FailedPage } from './FailedPage'
 export function ArticlePage({ slug }: { slug: string }) {
   const [state, { reload }] = useResource(article(slug))
   // Read here, not under `Done`, so that the two load side by side.
-  const [list, thread] = useStream(comments(slug), following)
+  const [list, thread] = useStream(comments(slug))
 
   return (
     <Match

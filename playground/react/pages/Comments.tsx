@@ -31,6 +31,9 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
   })
   const queue = commentsIn(useQueue().unwrapOr([]))
   const others = unlisted(slug, queue, list)
+  const notLoaded = (error: Failure) => (
+    <Problem title="The comments did not load" error={error} onRetry={onRetry} />
+  )
   const live = liveness(phase)
   const mayRemove = author.isDone() && author.val
 
@@ -44,10 +47,8 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
       </div>
       <Match
         value={list}
-        Pending={<Skeleton rows={1} />}
-        Failed={({ val }) => (
-          <Problem title="The comments did not load" error={val} onRetry={onRetry} />
-        )}
+        Pending={failure.isSome() ? notLoaded(failure.val) : <Skeleton rows={1} />}
+        Failed={({ val }) => notLoaded(val)}
         Done={({ val }) => (
           <>
             <Outdated title="New comments may be missing" failure={failure} onRetry={onRetry} />

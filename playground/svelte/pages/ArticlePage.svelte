@@ -1,6 +1,6 @@
 <script lang="ts">
   import { liveStore, Match, resourceStore } from '@upshot/svelte'
-  import { article, comments, following } from '../../shared/data'
+  import { article, comments } from '../../shared/data'
   import Byline from '../ui/Byline.svelte'
   import Heading from '../ui/Heading.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
@@ -10,7 +10,7 @@
   const { slug }: { slug: string } = $props()
 
   const found = resourceStore(() => article(slug))
-  const thread = liveStore(() => comments(slug), following)
+  const thread = liveStore(() => comments(slug))
   // A store starts when it is first read. Under `Done` alone, this one would wait for the article.
   $effect(() => void $thread)
 </script>

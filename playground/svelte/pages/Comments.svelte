@@ -36,18 +36,20 @@
   const mayRemove = $derived($author.isDone() && $author.val)
 </script>
 
+{#snippet notLoaded(error: Failure)}
+  <Problem title="The comments did not load" {error} {onRetry} />
+{/snippet}
+
 <section class="comments" aria-labelledby="comments">
   <div class="row">
     <h2 id="comments">Comments</h2>
     <span class="badge" data-state={live.state}>{live.text}</span>
   </div>
   <Match value={list}>
-    {#snippet Pending()}<Skeleton rows={1} />{/snippet}
-    {#snippet Failed({ val })}<Problem
-        title="The comments did not load"
-        error={val}
-        {onRetry}
-      />{/snippet}
+    {#snippet Pending()}
+      {#if failure.isSome()}{@render notLoaded(failure.val)}{:else}<Skeleton rows={1} />{/if}
+    {/snippet}
+    {#snippet Failed({ val })}{@render notLoaded(val)}{/snippet}
     {#snippet Done({ val })}
       <Outdated title="New comments may be missing" {failure} {onRetry} />
       <ul>

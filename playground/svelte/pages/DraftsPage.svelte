@@ -14,6 +14,7 @@
   const list = resourceStore(() => drafts())
   const queue = resourceStore(() => $current.outbox.queue())
   const unsaved = $derived(lastWrites($queue.unwrapOr([])))
+  const saved = $derived($list.unwrapOr([]).filter(({ id }) => !unsaved.has(id)))
 </script>
 
 <div class="row spread">
@@ -30,8 +31,7 @@
 <Match value={$list}>
   {#snippet Pending()}<Skeleton rows={2} />{/snippet}
   {#snippet Failed({ val })}<Problem error={val} onRetry={list.reload} />{/snippet}
-  {#snippet Done({ val })}
-    {@const saved = val.filter(({ id }) => !unsaved.has(id))}
+  {#snippet Done()}
     <Outdated failure={list.failure} onRetry={list.reload} />
     <p class="hint">
       {count(saved.length + unsaved.size, 'draft')}. Only authors can see this page.
