@@ -1,6 +1,7 @@
-import { createCache, Err, match, Ok, patch, resource } from '@upshot/core'
-import type { AsyncResult, Unexpected } from '@upshot/core'
-import { createOutbox, durable, persist, type StorageError } from '@upshot/offline'
+import { createCache, Err, group, match, Ok, patch, resource } from '@upshot/core'
+import type { AsyncResult, Maybe, Unexpected } from '@upshot/core'
+import { createOutbox, durable, persist } from '@upshot/offline'
+import type { Outbox, Queued, StorageError } from '@upshot/offline'
 import { expectTypeOf, it } from 'vitest'
 
 const cache = createCache()
@@ -68,4 +69,39 @@ it('persists whole resources, for an owner', () => {
   persist(cache, { owner: 'ada', resources: [names] })
   // @ts-expect-error: no owner
   persist(cache, { resources: [names] })
+})
+
+it('finds the id of a new thing in the reply', () => {
+  const task = async (name: string) => (name ? Ok({ id: 1 }) : Err('empty' as const))
+  durable('create', (name: string, { id }) => task(name + id), {
+    optimistic: (name, id) => [patch(names, (list) => [...list, name + id])],
+    creates: (reply) => (expectTypeOf(reply).toEqualTypeOf<{ id: number }>(), reply.id),
+  })
+  const idOf = (reply: { id: number }) => reply.id
+  durable('create', (name: string, { id }) => task(name + id), { creates: idOf })
+  // @ts-expect-error: the reply has no such field
+  durable('create', task, { creates: (reply) => reply.slug })
+  // @ts-expect-error: an id is a string or a number
+  durable('create', task, { creates: (reply) => reply })
+  expectTypeOf(outbox.localId(1, like)).toEqualTypeOf<string | number>()
+})
+
+it('gives a waiting write its tries, and leaves the released types as they were', () => {
+  for (const write of cache.peek(outbox.queue()).unwrap()) {
+    if (write.name === 'like' && write._state === 'Waiting') {
+      expectTypeOf(write.failure).toEqualTypeOf<Maybe<404 | Unexpected>>()
+      expectTypeOf(write.tries).toEqualTypeOf<number>()
+    }
+    expectTypeOf(write).toExtend<Queued<typeof rename | typeof like>>()
+  }
+  expectTypeOf({ _state: 'Waiting', id: '', name: 'rename', input: '', at: 0 } as const).toExtend<
+    Queued<typeof rename>
+  >()
+  expectTypeOf(outbox).toExtend<Outbox<typeof rename | typeof like>>()
+})
+
+it('takes groups', () => {
+  const people = group('people')
+  persist(cache, { owner: 'ada', resources: [people, names] })
+  durable('add', async (name: string) => Ok(name), { invalidates: () => [people, names] })
 })

@@ -1,4 +1,4 @@
-import type { ErrorOf, Patch, ResultLike, Target, TaskContext, ValueOf } from '@upshot/core'
+import type { ErrorOf, Group, Patch, ResultLike, Target, TaskContext, ValueOf } from '@upshot/core'
 import { checkAmounts, checkFunction, wrong } from '@upshot/core/internal'
 import type { Given, Input } from '@upshot/core/internal'
 
@@ -47,6 +47,12 @@ type FirstPass<E> = unknown extends E ? { again(error: E): boolean } : { again: 
 type FirstPassOfReply<T> = unknown extends T
   ? { creates(reply: T): string | number }
   : { creates: never }
+
+/** What `durable` takes: `invalidates` may also name groups. */
+type WithGroups<I, Options> = Omit<Options, 'invalidates'> & {
+  /** Further targets to refresh once it is answered. */
+  invalidates?: ((input: I) => readonly (Target | Group)[]) | undefined
+}
 
 declare const types: unique symbol
 
@@ -99,7 +105,7 @@ export interface Kind {
 export function durable<Name extends string, R extends ResultLike, I = void, K = never>(
   name: Name,
   task: (input: I, context: DurableContext, client: K) => R | PromiseLike<R>,
-  options?: DurableOptions<I, ErrorOf<R>, ValueOf<R>>,
+  options?: WithGroups<I, DurableOptions<I, ErrorOf<R>, ValueOf<R>>>,
 ): Durable<Name, I, ErrorOf<R>, K>
 export function durable(name: string, task: unknown, given: object = {}): unknown {
   const options = given as Kind['options']

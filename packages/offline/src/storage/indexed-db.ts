@@ -78,6 +78,15 @@ export class IndexedDb implements RecordStore {
     )
   }
 
+  /** As `read`, for keys that follow one another, which one request can fetch. */
+  readRun(keys: string[]): Promise<Records> {
+    const range = IDBKeyRange.bound(keys[0], keys.at(-1))
+    return this.#transact('readonly', (store) => commit(store, readRange(store, range))).then(
+      (records) => new Map(records),
+      () => this.read(keys),
+    )
+  }
+
   /** Transactions under way still end, and the next one opens the database again. */
   close(): void {
     this.#disconnect()
@@ -202,9 +211,11 @@ async function readRanges(store: Store, prefixes: string[], skipped: Skipped): P
       return from < to ? IDBKeyRange.bound(from, to, index > 0, true) : []
     })
   })
-  const readRange = async (range: IDBKeyRange) => {
-    const [keys, found] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
-    return keys.map((key, index): [string, unknown] => [key as string, found[index]])
-  }
-  return new Map([...(await Promise.all(ranges.map(readRange))).flat(), ...skipped])
+  const found = await Promise.all(ranges.map((range) => readRange(store, range)))
+  return new Map([...found.flat(), ...skipped])
+}
+
+async function readRange(store: Store, range: IDBKeyRange) {
+  const [keys, records] = await Promise.all([store.getAllKeys(range), store.getAll(range)])
+  return keys.map((key, index): [string, unknown] => [key as string, records[index]])
 }

@@ -10,10 +10,13 @@ export class Lane {
   timeouts = 0
   /** Resolves when the jobs so far are over. */
   last: Promise<unknown> = Promise.resolve()
+  /** Whether it has ever had a job. */
+  isUsed = false
   #unfinished = 0
 
   /** @param job It must not reject. */
   add<T>(job: () => Promise<T>): Promise<T> {
+    this.isUsed = true
     this.#unfinished++
     const done = this.last.then(job)
     this.last = done.then(() => this.#unfinished--)

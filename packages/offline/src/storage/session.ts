@@ -28,6 +28,11 @@ export class Session {
     return this.#lane.timeouts !== this.#timeoutsAtStart
   }
 
+  /** Whether the cache has an outbox, whose `send` a large transaction would keep waiting. */
+  get isBesideOutbox(): boolean {
+    return this.#lanes.outbox.isUsed
+  }
+
   read(prefixes: string[]): Promise<Records> {
     return this.#call(async (store) => {
       if (store.read) return store.read(prefixes)
@@ -73,6 +78,12 @@ export class Session {
     return this.#call((store) =>
       store instanceof IndexedDb ? store.list(prefix) : store.keys(prefix, Infinity),
     )
+  }
+
+  /** Reads a part of what `list` has given. */
+  readListed(keys: string[]): Promise<Records> {
+    const store = this.#store
+    return store instanceof IndexedDb ? this.#call(() => store.readRun(keys)) : this.read(keys)
   }
 
   #call<T>(method: (store: RecordStore) => Promise<T>, bytes = 0): Promise<T> {

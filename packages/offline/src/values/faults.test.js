@@ -87,11 +87,11 @@ it('keeps the older value, as stale, when a save fails', async () => {
 it('leaves nothing of many saves when a log-out comes in the middle of them', async () => {
   const { cache, stored } = visit()
   const put = vi.spyOn(IDBObjectStore.prototype, 'put')
-  for (let id = 0; id < 100; id++) cache.set(note(id), id)
+  for (let id = 0; id < 600; id++) cache.set(note(id), id)
   while (!put.mock.calls.length) await new Promise((resolve) => setImmediate(resolve))
   cache.clear()
   await stored.flush()
-  expect(put.mock.calls.length).toBeLessThan(100)
+  expect(put.mock.calls.length).toBeLessThan(600)
   expect(await kept()).toEqual([])
 })
 

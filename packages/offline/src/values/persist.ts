@@ -1,4 +1,4 @@
-import type { AsyncResult, Cache, Target } from '@upshot/core'
+import type { AsyncResult, Cache, Group as PublicGroup, Target } from '@upshot/core'
 import { checkAmounts, checkTarget, isGroup, tableOf, wrong } from '@upshot/core/internal'
 import type { Entry, Extension, Group } from '@upshot/core/internal'
 import { claim } from '../owner.js'
@@ -9,7 +9,6 @@ import { acceptedListeners, type AcceptedListener } from './accepted.js'
 import { WEEK } from './record.js'
 import { Restorer } from './restorer.js'
 import { Shelf } from './shelf.js'
-import { spans } from './targets.js'
 
 /**
  * What `persist` keeps, for whom, and for how long.
@@ -21,7 +20,7 @@ export interface PersistOptions {
   /** Whose values they are. Each owner's are kept apart. */
   owner: string | number
   /** The resources whose values are kept, or groups of them. */
-  resources: readonly Target[]
+  resources: readonly (Target | PublicGroup)[]
   /** Change it when the shape of the values changes, and those of any other version go. */
   version?: string | number | undefined
   /** For how many ms after it came a value is kept. By default 7 days. */
@@ -113,9 +112,10 @@ export function keptBy(who: string, options: Omit<PersistOptions, 'owner'>) {
   if (!Array.isArray(resources)) throw wrong(`${who}: resources`, 'an array', resources)
   const kept = resources.map((resource: unknown, index) => {
     const set = isGroup(resource) && (checkTarget(resource) as Group)
-    if (set && !set.picks && !set.entriesIn) return set
+    if (set && !set.picks && !set.picksValue) return set
     throw wrong(`${who}: resources[${index}]`, 'a whole resource or a group', resource)
   })
   checkAmounts({ maxAge, maxEntries })
-  return (name: string): boolean => kept.some((set) => spans(set, name))
+  return (name: string): boolean =>
+    kept.some((set) => (set.spans ? set.spans(name) : set.name === name))
 }

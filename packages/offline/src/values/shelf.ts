@@ -1,5 +1,5 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { guarded, inputOf, Timer } from '@upshot/core/internal'
+import { guarded, includesRecord, reviveTarget, Timer } from '@upshot/core/internal'
 import type { Entry, Group, Keyed, WriteLayer } from '@upshot/core/internal'
 import type { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
@@ -181,7 +181,7 @@ export class Shelf {
 
   #usable(records: Records, path: string, { name, key }: Keyed) {
     for (const step of this.#missed.values()) {
-      if (path.startsWith(step.path) && step.takes!(path)) step.apply(records, path)
+      if (path.startsWith(step.path) && step.picksKey!(path)) step.apply(records, path)
     }
     const record = records.get(path)
     const isUsable = (found: unknown) =>
@@ -203,12 +203,13 @@ export class Shelf {
     if (this.#count > this.#limits.maxEntries) this.sweep()
   }
 
-  /** The target's whole resources count as stale, which is safe, and keeps `#missed` small. */
-  #missStaleness({ name, spans }: Group) {
+  /** A whole resource counts as stale for one of its queries, which is safe, and keeps `#missed` small. */
+  #missStaleness(target: Group) {
     const missedAt = Date.now()
     const revise: Revise = (record) => (record.at > missedAt ? record : asStale(record))
-    const step = this.#stepFor({ name, ...(spans && { spans }) }, revise)
-    this.#missed.set(spans ?? name, step)
+    const { name, spans } = target
+    const whole = spans ? target : reviveTarget({ name })
+    this.#missed.set(spans ? target : name, this.#stepFor(whole, revise))
   }
 
   #retryMissed() {
@@ -248,20 +249,23 @@ export class Shelf {
   }
 
   #stepFor(target: AnyTarget, revise: Revise): Step {
-    const { keeps, version } = this.#limits
-    const { picks } = target as Group
+    const prefix = this.#prefix
+    const picksKey = (path: string) => {
+      const name = nameIn(path, prefix)
+      if (name === undefined || !spans(target, name)) return false
+      return path.startsWith(prefix + pathOf(name, this.#limits.version))
+    }
+    const isIncluded = (record: unknown, path: string): record is ValueRecord =>
+      isValueRecord(record) && includesRecord(target, { ...record, name: nameIn(path, prefix)! })
     return {
       path: this.#pathOf(target),
       isPrefix: !('key' in target),
-      takes: (path) => {
-        const name = nameIn(path, this.#prefix)
-        if (name === undefined || !keeps(name) || !spans(target, name)) return false
-        return path.startsWith(this.#prefix + pathOf(name, version))
-      },
+      picksKey,
+      picksRecord: (record, path) =>
+        isIncluded(record, path) && !(revise === asStale && record.stale),
       apply(records, path) {
         const record = records.get(path)
-        if (!isValueRecord(record)) return
-        if (!picks || guarded(() => picks(inputOf(record.key)))) records.set(path, revise(record))
+        if (isIncluded(record, path)) records.set(path, revise(record))
       },
     }
   }

@@ -4,10 +4,11 @@ import type { StorageError } from '../storage/error.js'
 import type { Records } from '../storage/record-store.js'
 import type { Session } from '../storage/session.js'
 
-/** How many records one transaction changes. A `send` may have to wait for one such transaction. */
-const EDITS_AT_ONCE = 10
+/** How many records one transaction takes: few enough for a slow phone to stay within the time-out. */
+const AT_ONCE = 500
 
-const READS_AT_ONCE = 500
+/** The same in a cache with an outbox, where a `send` may have to wait for one such transaction. */
+const AT_ONCE_BESIDE_OUTBOX = { edits: 25, reads: 100 }
 
 /** A read or a change of one record, or of each record under a prefix. */
 export interface Step {
@@ -15,7 +16,9 @@ export interface Step {
   /** Whether `path` is the prefix of many records. `apply` is then called for each. */
   readonly isPrefix?: boolean
   /** Narrows the records under the prefix, by their keys. */
-  takes?(path: string): boolean
+  picksKey?(path: string): boolean
+  /** Narrows them by their content, so that only those that change are locked. */
+  picksRecord?(record: unknown, path: string): boolean
   readonly onlyReads?: boolean
   apply(records: Records, path: string): void
   /** Called if the store fails. A step with a prefix may hear this many times. */
@@ -71,14 +74,14 @@ export class Steps {
       if (first.isPrefix) {
         next++
         await attempt([first], async () => {
-          const paths = (await session.list(first.path)).filter(first.takes ?? (() => true))
+          const paths = await pathsUnder(first, session)
           const each = paths.map((path) => ({ ...first, path, isPrefix: false }))
           steps = [...each, ...steps.slice(next)]
           next = 0
         })
         continue
       }
-      const group = groupAt(steps, next)
+      const group = groupAt(steps, next, session)
       next += group.length
       const paths = [...new Set(group.map(({ path }) => path))]
       const apply = (records: Records) => {
@@ -101,9 +104,30 @@ export interface Outcome {
 }
 
 /** The steps from `start` on that can share a transaction. */
-function groupAt(steps: Step[], start: number) {
+function groupAt(steps: Step[], start: number, session: Session) {
   const { onlyReads } = steps[start]!
-  const group = steps.slice(start, start + (onlyReads ? READS_AT_ONCE : EDITS_AT_ONCE))
+  const group = steps.slice(start, start + limitOf(onlyReads ? 'reads' : 'edits', session))
   const end = group.findIndex((step) => step.isPrefix || step.onlyReads !== onlyReads)
   return end < 0 ? group : group.slice(0, end)
 }
+
+const limitOf = (work: 'edits' | 'reads', session: Session) =>
+  session.isBesideOutbox ? AT_ONCE_BESIDE_OUTBOX[work] : AT_ONCE
+
+/** The keys of the records that a step with a prefix is for. */
+async function pathsUnder({ path, picksKey = all, picksRecord = all }: Step, session: Session) {
+  const listed = await session.list(path)
+  const named = listed.filter(picksKey)
+  if (named.length <= limitOf('edits', session)) return named
+  const picked: string[] = []
+  for (let start = 0, size = limitOf('reads', session); start < listed.length; start += size) {
+    const part = listed.slice(start, start + size)
+    if (!part.some(picksKey)) continue
+    for (const [key, record] of await session.readListed(part)) {
+      if (picksKey(key) && picksRecord(record, key)) picked.push(key)
+    }
+  }
+  return picked
+}
+
+const all = () => true

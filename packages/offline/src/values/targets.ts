@@ -4,5 +4,8 @@ import type { Group, Keyed } from '@upshot/core/internal'
 export type AnyTarget = Keyed | Group
 
 /** Whether a target may include queries of the resource with this name. */
-export const spans = (target: AnyTarget, name: string): boolean =>
-  (target as Group).spans?.(name) ?? target.name === name
+export function spans(target: AnyTarget, name: string): boolean {
+  const set = target as Group
+  // A set cannot tell for a resource whose module has not been loaded yet.
+  return set.spans ? set.spans(name) !== false : set.name === name
+}
