@@ -7,7 +7,13 @@ export function header(response: Response, name: string): string | null {
   }
 }
 
-/** The milliseconds that `Retry-After` asks for, given as seconds or as a date. */
+/**
+ * The milliseconds that a reply's `Retry-After` asks for, whether in seconds or as a date. Put it in
+ * the `retryAfter` field of your own client's error, and `retry` waits that long.
+ *
+ * @example
+ * retryAfter(new Response(null, { status: 429, headers: { 'Retry-After': '2' } })) // 2000
+ */
 export function retryAfter(response: Response): number | undefined {
   const value = header(response, 'retry-after') ?? ''
   // A header that was sent twice arrives as a list.
