@@ -286,7 +286,9 @@ eachFramework((ui) => {
     })
 
     test('drops the right rows after an edit has moved them', async () => {
-      const { list, api, view } = await loadedList(ui, ['a b', 'c d'], { keepPages: 2 })
+      const { list, api, view } = await loadedList(ui, ['a b'], { keepPages: 2 })
+      await view.loadMore()
+      await api.page('c d', { next: 'after d' })
       await settle(() => ui.cache.set(list(1), (all) => all.slice(1)))
       await view.loadMore()
       await api.page('e')

@@ -84,7 +84,7 @@ describe('useResource', () => {
     // @ts-expect-error not a query yet
     useResource(users)
     // @ts-expect-error that holds for all readers
-    useResource(user(id), { retry: 2 })
+    useResource(user(id), { keepFor: 2 })
   })
 })
 

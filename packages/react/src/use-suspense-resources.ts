@@ -8,7 +8,7 @@ import {
   SuspendingQueriesReader,
 } from '@upshot/core/internal'
 import type { AnyValueOf, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
-import { useMemo } from 'react'
+import { useMemo, useReducer } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
 import { useSharedWithStatus } from './use-shared.js'
 
@@ -28,11 +28,12 @@ export function useSuspenseResources<Q extends QueryGroup<Q, never>, S = never>(
 ): [results: ResultsOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]
 export function useSuspenseResources(queries: unknown, options: object = {}): unknown {
   const { cache, where } = useCacheToSuspendOn(CALLER.who)
-  const request = queriesRequest(CALLER, cache, queries, options)
+  const [reloadNumber, onReload] = useReducer(Math.max, 0)
+  const request = queriesRequest({ ...CALLER, onReload }, cache, queries, options)
   const { pair, isBehind } = useSharedWithStatus(SuspendingQueriesReader, request)
   const [states, controls] = pair
   const results = useMemo(() => resultsOf(states), [states])
-  const awaited = outcomesAwaited(request, states, { where, isBehind })
+  const awaited = outcomesAwaited(request, states, { where, isBehind, reloadNumber })
   if (awaited) throw awaited
   renderable(states)
   return [results, controls]

@@ -6,7 +6,7 @@ import type { Owner, Run } from './run.js'
 import { PENDING, type Snapshot, type State } from './snapshot.js'
 import type { Waiter } from './waiters.js'
 
-/** A reader, as its cell sees it. It keeps the cell's run alive, and is told of each change. */
+/** A reader, as its cell sees it. While it is there the cell's request goes on, and it hears of changes. */
 export interface Watcher {
   readonly options: AnyOptions
   readonly waiters: Waiter[]
@@ -40,7 +40,7 @@ export abstract class Cell implements Owner {
   abstract leave(reader: Watcher, cause: DropCause): void
   /** Whether the outcome is so recent that this reader needs no refresh. */
   abstract isFreshFor(reader: Watcher): boolean
-  /** Asks for a run, if a reader that has just come needs one. */
+  /** Asks for a run, if a reader that has just joined needs one. */
   abstract requestIfNeeded(cause: Cause, reader: Watcher): void
   /** Tells the readers to look at the snapshot again. */
   abstract notify(): void

@@ -25,7 +25,7 @@ export type Cause = Unnamed<
   | 'cut'
 >
 
-/** Why a run's answer is no longer wanted: what took its place, or that its last reader left. */
+/** Why a run was aborted: the cause of the run that replaced it, or that its last reader left. */
 export type DropCause = Unnamed<Cause | 'unmount' | 'stop'>
 
 export type PhaseName = Unnamed<
@@ -87,7 +87,7 @@ export type Source<Cache = unknown> = {
   readonly info?: GivenInfo | undefined
 }
 
-/** Set only while someone observes. So `emit?.(…)` does not even build an event otherwise. */
+/** Defined only while someone observes, so that `emit?.(…)` otherwise builds no event. */
 export let emit: ((source: Source, happening: Happening) => void) | undefined
 
 export function setEmit(next: typeof emit): void {

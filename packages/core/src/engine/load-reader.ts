@@ -2,14 +2,14 @@ import { Ok } from '../values/result/result.js'
 import { Unexpected } from '../values/unexpected.js'
 import type { Task, TaskContext } from './attempt.js'
 import { Load, type LoadRequest } from './load.js'
-import { Reader } from './reader.js'
+import { Reader, type KeepRule } from './reader.js'
 import { IDLE, PENDING } from './snapshot.js'
 
 /** The index of the first dep that differs, or -1. */
 export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
   a.length === b.length ? a.findIndex((dep, i) => !Object.is(dep, b[i])) : 0
 
-/** A reader of a load of its own. */
+/** Reads a private load: one that no other component shares. */
 export class LoadReader extends Reader<LoadRequest> {
   #load: Load | undefined
 
@@ -22,6 +22,10 @@ export class LoadReader extends Reader<LoadRequest> {
   /** Whether a commit to `request` would begin a new load. */
   isNew({ task, deps }: LoadRequest): boolean {
     return !!task && !(this.#load && changedDep(deps, this.#load.request.deps) < 0)
+  }
+
+  protected askToKeep(keeps: KeepRule, was: LoadRequest, now: LoadRequest) {
+    return keeps(was.input, now.input)
   }
 
   protected create(request: LoadRequest, initial?: unknown): Load {
@@ -41,9 +45,10 @@ export class LoadReader extends Reader<LoadRequest> {
   }
 }
 
-/** The task for a promise that already exists, if it does. */
+/** Wraps an existing promise as a task. A missing promise gives no task. */
 export function taskOf(promise: unknown): Task | null | undefined {
-  // It may reject before anyone reads it, or never be read. Other thenables may be lazy.
+  // Without a handler, a rejection before the first read would be reported as unhandled. Other
+  // thenables are left alone, since calling `then` may start their work.
   if (promise instanceof Promise) promise.catch(() => {})
   return promise == null ? promise : () => promise
 }

@@ -5,7 +5,7 @@ import { Cell, type Watcher } from './cell.js'
 import type { Cause, DropCause, Source } from './events.js'
 import type { AnyOptions } from './options.js'
 import { RunSlot } from './run-slot.js'
-import { isCopy } from './share.js'
+import { shareUnlessMutable } from './share.js'
 import { NONE, type State } from './snapshot.js'
 
 /** What a private load is asked for. Equal `deps` mean the same input; no task means `Idle`. */
@@ -17,14 +17,17 @@ export interface LoadRequest {
   readonly options: AnyOptions
 }
 
+/** True while the task of a private load is on the call stack. */
+export let isInLoadTask = false
+
 /** A private load: the cell that one reader has to itself, for one input. */
 export class Load extends Cell {
   readonly runs: RunSlot = new RunSlot(this)
   /** The reader's latest request for this input. */
   request: LoadRequest
   #reader: Watcher | undefined
-  /** Whether it has no outcome yet, or its last run was aborted. */
-  #isUnanswered = true
+  /** True if there is no outcome yet, or the last run was aborted. */
+  #needsRun = true
 
   constructor(request: LoadRequest, initial?: unknown) {
     super()
@@ -33,7 +36,7 @@ export class Load extends Cell {
     // With no `updatedAt`, since a render must not read the clock.
     const done = Done(initial)
     this.revise({ state: done, done, previous: Some(initial) })
-    this.#isUnanswered = false
+    this.#needsRun = false
   }
 
   get options() {
@@ -50,7 +53,13 @@ export class Load extends Cell {
   }
 
   task(context: TaskContext) {
-    return this.request.task!(context)
+    const outer = isInLoadTask
+    isInLoadTask = true
+    try {
+      return this.request.task!(context)
+    } finally {
+      isInLoadTask = outer
+    }
   }
 
   join(reader: Watcher) {
@@ -60,7 +69,7 @@ export class Load extends Cell {
   leave(_reader: Watcher, cause: DropCause) {
     this.#reader = undefined
     if (!this.running) return
-    this.#isUnanswered = true
+    this.#needsRun = true
     this.runs.cancel(cause)
   }
 
@@ -69,20 +78,20 @@ export class Load extends Cell {
   }
 
   requestIfNeeded(cause: Cause, _reader: Watcher) {
-    if (this.#isUnanswered) this.runs.request(cause)
+    if (this.#needsRun) this.runs.request(cause)
   }
 
   land(state: State) {
     this.runs.finish()
-    this.#isUnanswered = false
+    this.#needsRun = false
     if (state.isDone()) {
       const { done: older, previous } = this.snapshot
-      const isSame = older && isCopy(older.val, state.val)
-      const done = isSame ? older : state
+      const { value, isSame } = shareUnlessMutable(older?.val, state.val)
+      const done = older && isSame ? older : Done(value)
       this.revise({
         state: done,
         done,
-        previous: isSame ? previous : Some(state.val),
+        previous: done === older ? previous : Some(value),
         failure: NONE,
         updatedAt: Some(Date.now()),
       })

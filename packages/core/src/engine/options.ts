@@ -8,8 +8,8 @@ import { detailsOf, type Retry } from './retry.js'
 import { checkAmounts } from './timers.js'
 
 /**
- * `T`, but never inferred from here. Unlike `NoInfer` it leaves no trace in hovers. It keeps an
- * annotation on the result from passing for a `catch` that is not there.
+ * `T`, but the compiler never infers `T` from this place. Without it, annotating a result with an
+ * error type would compile although no `catch` makes that error. Unlike `NoInfer`, hovers hide it.
  */
 export type Given<T> = Unnamed<[T] extends [unknown] ? [T][T extends unknown ? 0 : never] : never>
 
@@ -30,10 +30,12 @@ export interface ReaderOptions<T = unknown> {
   /** Wait this long after the input changes. The first input does not wait. */
   debounce?: number | undefined
   /**
-   * Poll, counted from the end of each run. Rests while the page is hidden. A function decides by
-   * the last value, once there is one.
+   * Poll, counted from the end of each run. Pauses while the page is hidden. A function gets the
+   * last value, once there is one, and returns the interval.
    */
   refreshEvery?: number | false | ((value: T) => number | false) | undefined
+  /** Keep polling while the page is hidden. */
+  refreshWhenHidden?: boolean | undefined
   /**
    * Refresh when the page is shown or focused again. With `'stale'`, only a value that is past
    * `freshFor`, and at most once in 5 s.
@@ -49,6 +51,18 @@ export interface ReaderOptions<T = unknown> {
   /** Your own notes, such as the text of an error toast. `observe` gets them as `source.info`. */
   info?: GivenInfo | undefined
 }
+
+/** The `keepPrevious` option of a reader whose input is an `I`. */
+export interface KeepPrevious<I> {
+  /**
+   * On new input, keep showing the `Done` that is on screen, with `refreshing`. A function decides
+   * by the input of that value and the new input: `(was, now) => was.team === now.team`.
+   */
+  keepPrevious?: boolean | ((was: Given<I>, now: Given<I>) => boolean) | undefined
+}
+
+/** The options `O` where the input is known to be an `I`, so `keepPrevious` may be a function. */
+export type ForInput<O, I> = Omit<O, 'keepPrevious'> & KeepPrevious<I>
 
 export interface CatchOptions<C> {
   /** Turns a throw into your own error, which replaces `Unexpected` in the state's type. */
@@ -74,6 +88,8 @@ export interface LoadOptions<E, T, C = Unexpected>
   initial?: Given<T> | undefined
   /** What events and the devtools call this load. */
   name?: string | undefined
+  /** Svelte only: start when the component mounts, whether or not anything reads the store. */
+  eager?: boolean | undefined
 }
 
 /**
@@ -99,24 +115,27 @@ export interface Controls<E, T> {
 }
 
 /** The options of any reader, as the engine sees them. */
-export interface AnyOptions extends ReaderOptions, AttemptOptions {
+export interface AnyOptions extends ForInput<ReaderOptions, unknown>, AttemptOptions {
   freshFor?: number | undefined
   passive?: boolean | undefined
+  eager?: boolean | undefined
   initial?: unknown
   name?: string | undefined
   select?: ((value: unknown) => unknown) | undefined
 }
 
 /** Throws a `RangeError` that names any negative or `NaN` time, or number of tries. */
-export function checkOptions({ debounce, refreshEvery, timeout, retry }: AnyOptions): void {
+export function checkOptions(options: AnyOptions): void {
+  const { debounce, refreshEvery, timeout, retry, freshFor } = options
   // This runs in every render, and most loads set none of these.
-  if ((debounce ?? refreshEvery ?? timeout ?? retry) === undefined) return
-  // As a number it would be 1 ms.
+  if ((debounce ?? refreshEvery ?? timeout ?? retry ?? freshFor) === undefined) return
+  // `true` would count as 1 ms, and flood the server.
   if ((refreshEvery as unknown) === true) throw new RangeError('refreshEvery takes ms, not true.')
   checkAmounts({
     debounce,
     refreshEvery: typeof refreshEvery === 'function' ? 0 : refreshEvery,
     timeout,
+    freshFor,
     retry: detailsOf(retry).times,
   })
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from './attempt.js'
 import type { Cell, Watcher } from './cell.js'
 import type { Cause } from './events.js'
+import { guarded } from './notify.js'
 import { checkOptions, type AnyOptions, type Controls } from './options.js'
 import { Refresher, wantsRefreshes } from './refresher.js'
 import { IDLE, isCrash, type Snapshot, type State } from './snapshot.js'
@@ -14,9 +15,9 @@ export interface View extends Controls<unknown, unknown> {
 
 /** All that an adapter needs of any kind of reader. `R` says what to read, with which options. */
 export interface Readable<R, V extends { readonly state: unknown } = View> {
-  /** What would show for a request. It changes nothing, so a render or a derived may ask. */
+  /** What would show for a request. This changes nothing, so a render or a derived may call it. */
   look(request: R): V
-  /** Makes this the request on screen. While it is watched, that may start or abort a run. */
+  /** Makes this the request on screen. While the reader is watched, that may start or abort a run. */
   commit(request: R): void
   /**
    * Starts the work, and tells `listener` what shows for the committed request: now, and whenever
@@ -31,28 +32,37 @@ export interface Readable<R, V extends { readonly state: unknown } = View> {
  */
 export type AfterRender = (proceed: () => void) => void
 
+export type KeepRule = (was: unknown, now: unknown) => boolean
+
 /**
- * One component's or store's view of a cell that changes with its input. It debounces, keeps
- * values on screen, refreshes, and is what keeps a cell's run alive.
+ * Reads for one component or store. Each input has a cell, and the reader moves from cell to cell as
+ * its input changes. It applies `debounce`, `keepPrevious`, `keepOnFailure` and the refresh options.
+ * A cell's request is aborted once the cell has no reader.
  */
 export abstract class Reader<R extends { readonly options: AnyOptions }>
   implements Readable<R>, Watcher
 {
   options: AnyOptions = {}
-  /** Its calls of `reload`, which follow it to a new input. */
+  /** The open promises of `reload`. If the input changes, they get the new input's outcome. */
   readonly waiters: Waiter[] = []
   refresher: Refresher | undefined
   protected cell: Cell | undefined
   /** Whether it counts as a reader of its cell: from `watch` until a microtask after its end. */
   protected isJoined = false
+  #committed: R | undefined
   #shown = IDLE
+  /** The request that the state on screen answers. With `keepPrevious` that may be an older one. */
+  #shownFor: R | undefined
   #listener: ((view: View) => void) | undefined
   readonly #debounce = new Timer()
 
   /** What the cell for a request holds. Changes nothing. */
   protected abstract peek(request: R, options: AnyOptions): Snapshot
-  /** The cell for a request, to commit to. None for `Idle`. */
+  /** The cell for a request, made if need be. `Idle` has none. */
   protected abstract open(request: R, options: AnyOptions): Cell | undefined
+
+  /** Asks a `keepPrevious` function about a move from one request to another. */
+  protected abstract askToKeep(keeps: KeepRule, was: R, now: R): boolean
 
   protected get isWatched(): boolean {
     return !!this.#listener
@@ -61,14 +71,17 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
   look(request: R): View {
     const options = this.optionsOf(request)
     checkOptions(options)
-    return this.viewOf(this.#keep(this.peek(request, options), options), options)
+    const snapshot = keptOnFailure(this.peek(request, options), options)
+    return this.viewOf(this.#withPrevious(snapshot, request, options) ?? snapshot, options)
   }
 
   commit(request: R): void {
     const older = this.cell
+    const wasPassive = !!this.options.passive
+    this.#committed = request
     this.options = this.optionsOf(request)
     const cell = (this.cell = this.open(request, this.options))
-    if (cell !== older && this.isJoined) {
+    if (this.isJoined && (cell !== older || wasPassive !== !!this.options.passive)) {
       this.#debounce.cancel()
       older?.leave(this, 'input')
       this.cell?.join(this)
@@ -96,28 +109,35 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
       if (!this.isJoined) return this.#unwatch()
       this.#debounce.cancel()
       if (this.cell) this.cell.runs.request('reload', this)
-      // Its own effect, later in this commit, may yet give it a cell.
+      // There is no input yet, but an effect later in this commit may still bring one.
       else soon(() => this.update())
     })
 
   update(): void {
     const { cell, options } = this
-    const snapshot = cell?.snapshot ?? IDLE
-    const isResting = this.isJoined && !cell?.running && !this.#debounce.isSet
-    this.#shown = this.#keep(cell?.shown ?? IDLE, options)
-    if (isResting) answer(this.waiters, snapshot.state)
+    const isBetweenRuns = this.isJoined && !cell?.running && !this.#debounce.isSet
+    const own = keptOnFailure(cell ? this.snapshotOf(cell) : IDLE, options)
+    const kept = this.#withPrevious(own, this.#committed!, options)
+    this.#shown = kept ?? own
+    if (!kept) this.#shownFor = this.#committed
+    if (isBetweenRuns) answer(this.waiters, cell?.snapshot.state)
 
     const refreshed = this.isJoined && wantsRefreshes(options) ? cell : undefined
     if (refreshed !== this.refresher?.cell) {
       this.refresher?.stop()
       this.refresher = refreshed && new Refresher(refreshed, this)
     }
-    this.refresher?.plan(options, isResting)
+    this.refresher?.plan(options, isBetweenRuns)
     this.#listener?.(this.viewOf(this.#shown, options))
   }
 
   protected optionsOf(request: R): AnyOptions {
     return request.options
+  }
+
+  /** What this reader sees of its own cell. */
+  protected snapshotOf(cell: Cell): Snapshot {
+    return cell.shown
   }
 
   protected viewOf(snapshot: Snapshot, _options: AnyOptions): View {
@@ -130,32 +150,25 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
     return outcome
   }
 
-  /** Whether the value on screen may stand in for the one that is awaited. */
+  /** Whether `keepPrevious` may show the value on screen while another one loads. */
   protected mayKeep(_shown: Snapshot, _awaited: Snapshot): boolean {
     return true
   }
 
-  /** Starts the run that its arrival at a cell calls for, if any. */
+  /** The reader has mounted, or has a new input. This starts a run if it needs one. */
   protected arrive(cell: Cell, cause: Cause): void {
     cell.requestIfNeeded(cause, this)
   }
 
-  /** The snapshot, with a value in place of its state where the options keep one. */
-  #keep(snapshot: Snapshot, { keepOnFailure, keepPrevious }: AnyOptions): Snapshot {
-    const { state, done, refreshing } = snapshot
-    if (keepOnFailure && done && !isCrash(state)) {
-      return { ...snapshot, state: done, refreshing: refreshing || state.isPending() }
-    }
+  /** `snapshot` with the value on screen in place of `Pending`, if `keepPrevious` asks for that. */
+  #withPrevious(snapshot: Snapshot, request: R, { keepPrevious }: AnyOptions) {
     const shown = this.#shown
-    if (
-      keepPrevious &&
-      state.isPending() &&
-      shown.state.isDone() &&
-      this.mayKeep(shown, snapshot)
-    ) {
-      return { ...snapshot, state: shown.state, refreshing: true }
-    }
-    return snapshot
+    if (!keepPrevious || !snapshot.state.isPending() || !shown.state.isDone()) return
+    if (!this.mayKeep(shown, snapshot)) return
+    const keeps =
+      typeof keepPrevious !== 'function' ||
+      guarded(() => this.askToKeep(keepPrevious, this.#shownFor!, request))
+    return keeps ? { ...snapshot, state: shown.state, refreshing: true } : undefined
   }
 
   #start(cause: Cause) {
@@ -181,4 +194,11 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
       this.update()
     })
   }
+}
+
+/** With `keepOnFailure`, the last value shows in place of a failure, and during the next try. */
+function keptOnFailure(snapshot: Snapshot, { keepOnFailure }: AnyOptions): Snapshot {
+  const { state, done, refreshing } = snapshot
+  if (!keepOnFailure || !done || isCrash(state)) return snapshot
+  return { ...snapshot, state: done, refreshing: refreshing || state.isPending() }
 }

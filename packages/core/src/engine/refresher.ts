@@ -13,20 +13,22 @@ const FOCUS_PAUSE = 5000
 /** `refreshEvery: 0` asks again at once. After a failure it waits this long, or it would spin. */
 const LONG_POLL_PAUSE = 1000
 
-export const wantsRefreshes = ({ refreshEvery, refreshOnFocus, refreshOnReconnect }: AnyOptions) =>
-  refreshEvery || refreshEvery === 0 || refreshOnFocus || refreshOnReconnect
+export function wantsRefreshes(options: AnyOptions) {
+  const { passive, refreshEvery, refreshOnFocus, refreshOnReconnect } = options
+  return !passive && (refreshEvery || refreshEvery === 0 || refreshOnFocus || refreshOnReconnect)
+}
 
 /**
- * Refreshes a cell for one reader: by polling, on focus and on reconnecting. It does so only between
- * runs, so that runs neither overlap nor starve one another.
+ * Refreshes a cell for one reader: by polling, on focus and on reconnecting. It never replaces a run
+ * under way, or polls that come faster than the replies would abort every request.
  */
 export class Refresher {
   readonly cell: Cell
   readonly poll = new Timer()
   #options: AnyOptions = {}
   /** True while no run is under way, and none is being debounced. */
-  #isResting = false
-  /** What the timer was last started with. */
+  #isBetweenRuns = false
+  /** The ms that the poll timer was last started with. */
   #interval: number | undefined
   /** A refresh that waits for the page to be shown, or for the network. */
   #due: Cause | undefined
@@ -47,18 +49,20 @@ export class Refresher {
     if (this.#due) return this.#network.isWaiting ? 'network' : 'visibility'
   }
 
-  /** Takes in a change of the cell or of the options. */
-  plan(options: AnyOptions, isResting: boolean): void {
+  /** Sets the poll timer. The reader calls this whenever the cell or the options have changed. */
+  plan(options: AnyOptions, isBetweenRuns: boolean): void {
+    // A poll that was waiting for the page to be shown may go ahead now.
+    if (this.#due && options.refreshWhenHidden) soon(() => this.#refreshIfDue())
     this.#options = options
-    this.#isResting = isResting
-    if (!isResting) this.#due = undefined
+    this.#isBetweenRuns = isBetweenRuns
+    if (!isBetweenRuns) this.#due = undefined
     else if (this.#runAtReconnect && this.cell.snapshot.state.isFailed()) {
       this.#due = 'reconnect'
       soon(() => this.#refreshIfDue())
     }
     if (this.#runAtReconnect !== this.cell.running) this.#runAtReconnect = undefined
 
-    const interval = isResting ? guarded(() => this.#nextInterval()) : undefined
+    const interval = isBetweenRuns ? guarded(() => this.#nextInterval()) : undefined
     if (interval === this.#interval) return
     this.#interval = interval
     if (this.#due === 'poll') this.#due = undefined
@@ -86,9 +90,9 @@ export class Refresher {
 
   #hear(news: News) {
     const { refreshOnFocus, refreshOnReconnect } = this.#options
-    const wish = news === 'focus' ? refreshOnFocus : refreshOnReconnect
-    if (wish && (wish !== 'stale' || this.#needsRefreshOn(news))) {
-      if (this.#isResting) this.#due = news
+    const setting = news === 'focus' ? refreshOnFocus : refreshOnReconnect
+    if (setting && (setting !== 'stale' || this.#needsRefreshOn(news))) {
+      if (this.#isBetweenRuns) this.#due = news
       else if (news === 'reconnect') this.#runAtReconnect = this.cell.running
     }
     this.#refreshIfDue()
@@ -96,7 +100,7 @@ export class Refresher {
 
   /** For the `'stale'` setting of either option. */
   #needsRefreshOn(news: News) {
-    if (this.cell.isFreshFor(this.#reader) && this.#isResting) return false
+    if (this.cell.isFreshFor(this.#reader) && this.#isBetweenRuns) return false
     if (news === 'reconnect') return true
     if (isWithin(FOCUS_PAUSE, this.#focusedAt)) return false
     this.#focusedAt = Date.now()
@@ -105,7 +109,8 @@ export class Refresher {
 
   #refreshIfDue() {
     const cause = this.#due
-    if (!cause || (cause !== 'reconnect' && !host.isVisible())) return
+    if (!cause) return
+    if (cause !== 'reconnect' && !this.#options.refreshWhenHidden && !host.isVisible()) return
     if (this.#network.startIfOffline(!!this.#options.waitForNetwork)) return
     this.#due = undefined
     this.cell.runs.request(cause, this.#reader)

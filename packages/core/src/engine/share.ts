@@ -4,21 +4,23 @@ import { Variant } from '../values/variant.js'
 
 type Fields = Record<PropertyKey, unknown>
 
-/** Far deeper than real data, and far from the limit of the stack. */
+/** How many levels are compared: far more than real data has, and far fewer than the stack allows. */
 const DEEPEST = 200
 
 /** Whether two values have the same content. This is the one rule for that; see `share`. */
 export const isEqual = (old: unknown, next: unknown): boolean => Object.is(share(old, next), old)
 
 /**
- * Whether `next` has the content of `old` and no object in common with it. An object that is in
- * both may have been changed in place, and then comparing it with itself proves nothing.
+ * `share` for values that their owner may change in place. If an object is in both values, comparing
+ * it with itself proves nothing. Then `next` is taken as it is, and counts as a change.
  */
-export function isCopy(old: unknown, next: unknown): boolean {
+export function shareUnlessMutable(old: unknown, next: unknown) {
   let hasCommonObject = false
   const noteCommon = (part: unknown) => void (hasCommonObject ||= Object(part) === part)
   noteCommon(old === next && old)
-  return Object.is(share(old, next, noteCommon), old) && !hasCommonObject
+  const shared = share(old, next, noteCommon)
+  if (hasCommonObject) return { value: next, isSame: false }
+  return { value: shared, isSame: Object.is(shared, old) }
 }
 
 /**
@@ -53,14 +55,20 @@ export function share(old: unknown, next: unknown, onCommon?: (part: unknown) =>
     }
     const keys = Reflect.ownKeys(b)
     let equal = keys.length === Reflect.ownKeys(a).length
-    let twin: Fields | undefined
+    let copy: Fields | undefined
+    const oldVersionOf = Array.isArray(b) ? rowFinder(a as unknown as unknown[]) : undefined
     for (const key of keys) {
       const had = Object.hasOwn(a, key)
-      const part = had ? walk(a[key], b[key], depth) : b[key]
+      const atSamePlace = had ? a[key] : undefined
+      const part = walk(
+        oldVersionOf ? oldVersionOf(b[key], atSamePlace) : atSamePlace,
+        b[key],
+        depth,
+      )
       equal &&= had && Object.is(part, a[key])
-      if (!Object.is(part, b[key])) (twin ??= shallowCopy(b))[key] = part
+      if (!Object.is(part, b[key])) (copy ??= shallowCopy(b))[key] = part
     }
-    return equal ? a : (twin ?? b)
+    return equal ? a : (copy ?? b)
   }
 
   try {
@@ -68,6 +76,30 @@ export function share(old: unknown, next: unknown, onCommon?: (part: unknown) =>
   } catch {
     return next
   }
+}
+
+/**
+ * Makes the function that finds a row's old version in `oldRows`, wherever the row has moved: the
+ * same object, or else the one with its `id`. A row with no `id` gets the old row at its position.
+ */
+function rowFinder(oldRows: unknown[]) {
+  let known: Map<unknown, unknown> | undefined
+  return (row: unknown, atSamePlace: unknown): unknown => {
+    if (row === atSamePlace || !row || typeof row !== 'object') return atSamePlace
+    if (!known) {
+      known = new Map()
+      for (const old of oldRows) if (Object(old) === old) known.set(old, old).set(idOf(old), old)
+    }
+    if (known.has(row)) return row
+    const id = idOf(row)
+    // Several rows may have one id, so the row at the same position comes first.
+    return id === undefined || Object.is(id, idOf(atSamePlace)) ? atSamePlace : known.get(id)
+  }
+}
+
+function idOf(row: unknown): unknown {
+  const id = (row as { id?: unknown } | null | undefined)?.id
+  return id === null || Object(id) === id ? undefined : id
 }
 
 const shallowCopy = (value: object): Fields =>

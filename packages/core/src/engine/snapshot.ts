@@ -10,13 +10,13 @@ export interface Snapshot {
   readonly refreshing: boolean
   /** The last value. */
   readonly previous: Maybe<unknown>
-  /** The same as a `Done`, which keeps its identity through a failure. */
+  /** The last value as a `Done`. `keepOnFailure` shows this very object, so nothing renders anew. */
   readonly done: State | undefined
   readonly failure: Maybe<unknown>
   readonly updatedAt: Maybe<number>
   /** Plain data that a kind of resource keeps beside its value, such as the cursors of a list. */
   readonly extra: unknown
-  /** Tells caches apart, and a cache from itself before `clear`. No value is kept across eras. */
+  /** A token that is new for each cache and after each `clear()`. `keepPrevious` never crosses it. */
   readonly era: object | undefined
 }
 
@@ -37,19 +37,19 @@ const blank = (state: State): Snapshot => ({
 export const IDLE = /* @__PURE__ */ blank(/* @__PURE__ */ Idle())
 export const PENDING = /* @__PURE__ */ blank(/* @__PURE__ */ Pending())
 
-/** The states that stand for a throw in users' callbacks, such as `catch`, with what was thrown. */
+/** A crash is a throw in a user's callback, such as `catch`. This maps its state to what was thrown. */
 const crashes = /* @__PURE__ */ new WeakMap<object, unknown>()
 
 export const isCrash = (state: object) => crashes.has(state)
 
-/** A failure to the engine and to promises, but a throw to whoever renders it. */
+/** The state for a crash. Promises resolve to it as an `Unexpected`, but rendering it throws. */
 export function crashed(error: unknown): State {
   const state = Failed(new Unexpected(error))
   crashes.set(state, error)
   return state
 }
 
-/** Makes a group of states that holds a crash a throw too. */
+/** Marks an array or record of states as a crash, because one of its members is. */
 export const spreadCrash = (crash: State, group: object) => crashes.set(group, crashes.get(crash))
 
 /** Returns the state for rendering, or throws its crash to the nearest error boundary. */

@@ -11,7 +11,7 @@ import type { Edge, PageControls } from './types.js'
 const MORE: Edge<never> = { _state: 'More' }
 const END: Edge<never> = { _state: 'End' }
 
-/** So that looking twice gives the same `Some`. */
+/** Each `meta` as a `Some`, so that the control is the same object in every render. */
 const metas = /* @__PURE__ */ new WeakMap<object, Maybe<object>>()
 
 /** A reader of a paged list, whose view also has its edges and the means to load them. */
@@ -50,7 +50,7 @@ export class PagesReader extends QueryReader {
   async #load(side: Side): Promise<void> {
     const entry = this.#entry()
     const loading = entry && this.#loadOf(entry, side)
-    // A child's effect may call this just before its parent's commits to the list that it shows.
+    // A child's effect may call this just before the parent's effect moves the reader to a new list.
     await undefined
     await (entry === this.#entry() ? loading : this.#load(side))
   }
@@ -60,7 +60,7 @@ export class PagesReader extends QueryReader {
   }
 
   #loadOf(entry: Entry, side: Side) {
-    if (entry.snapshot.done) return listOf(entry).load(side)
+    if (entry.snapshot.done) return listOf(entry).load(side, this)
     // With no rows yet, the page to load is the first.
     if (entry.running) return new Promise((resolve) => entry.waiters.push({ resolve }))
     return this.reload()

@@ -1,11 +1,17 @@
+import { share } from '../engine/share.js'
 import type { Side } from './stretch.js'
 
 export type Rows = readonly unknown[]
 
+export type KeyedRows = [key: unknown, row: unknown][]
+
 /** Rows by their keys, in order. */
 type Index = Map<unknown, unknown>
 
-/** Indexes the arrays of one list. An index passes to the array made from it, so a page costs little. */
+/**
+ * Finds the rows of one list by their keys. `merge` hands an array's index on to the array that it
+ * makes, so adding a page does not index all the rows again.
+ */
 export class Indexer {
   readonly #indexes = new WeakMap<Rows, Index>()
   readonly #key: (row: unknown) => unknown
@@ -20,8 +26,14 @@ export class Indexer {
     return index
   }
 
-  /** `rows` with `added` at one side, less the keys `gone`. A repeated row keeps its place. */
-  merge(rows: Rows, side: Side, added: [unknown, unknown][], gone: Rows = []): Rows {
+  /** `added`, with the objects of `old` wherever a row with the same key has the same content. */
+  reuse(old: Rows | undefined, added: KeyedRows): KeyedRows {
+    const index = old && this.of(old)
+    return index ? added.map(([key, row]) => [key, share(index.get(key), row)]) : added
+  }
+
+  /** `rows` with `added` at one side, and without the keys `gone`. A repeated row keeps its place. */
+  merge(rows: Rows, side: Side, added: KeyedRows, gone: Rows = []): Rows {
     const old = this.of(rows)
     this.#indexes.delete(rows)
     const index =

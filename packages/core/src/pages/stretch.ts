@@ -1,9 +1,11 @@
-// Which pages of a list are loaded, and how to go on from them. It is plain data, which `dehydrate`
-// keeps beside the rows: every later release must read these fields.
+// A stretch is the run of neighbouring pages that a list has loaded, with their cursors. It is plain
+// data that `dehydrate` and storage keep beside the rows, so every later release must read these fields.
 import { isEqual } from '../engine/share.js'
 import type { Snapshot } from '../engine/snapshot.js'
 
 export type Side = 'more' | 'earlier'
+
+export const SIDES = ['more', 'earlier'] as const
 
 /** How to ask for a page. */
 export interface Step {
@@ -12,7 +14,7 @@ export interface Step {
   readonly side?: Side | undefined
 }
 
-/** A loaded page: its step, its keys, and at each side the cursor that leads on, if any. */
+/** A loaded page: how it was asked for, the keys of its rows, and its cursors to either side. */
 export interface Bounds extends Partial<Record<Side, unknown>> {
   readonly step: Step
   readonly keys: readonly unknown[]
@@ -20,31 +22,31 @@ export interface Bounds extends Partial<Record<Side, unknown>> {
 
 export interface Stretch {
   readonly pages: readonly Bounds[]
-  /** The steps of pages that `keepPages` has dropped, and no cursor leads to. The nearest is last. */
+  /** How to get back pages that `keepPages` dropped, if the server gave no cursor. Nearest last. */
   readonly dropped: Readonly<Record<Side, readonly Step[]>>
   /** The latest page's other fields. */
   readonly meta?: object
 }
 
-/** Also stands for rows that came without bounds: from `set`, `initial` or older data. */
+/** Also stands for rows that came without cursors: from `set`, `initial` or older data. */
 export const NO_PAGES: Stretch = { pages: [], dropped: { more: [], earlier: [] } }
 
-export const stretchOf = ({ extra }: Snapshot): Stretch =>
+export const stretchOf = ({ extra }: Pick<Snapshot, 'extra'>): Stretch =>
   (extra as Stretch | undefined)?.pages ? (extra as Stretch) : NO_PAGES
 
-const endOf = (pages: Stretch['pages'], side: Side) => pages.at(side === 'more' ? -1 : 0)
+export const endOf = <T>(items: readonly T[], side: Side) => items.at(side === 'more' ? -1 : 0)
 
 const opposite = (side: Side) => (side === 'more' ? 'earlier' : 'more')
 
 const wasAskedWith = ({ step }: Bounds, cursor: unknown) => isEqual(step.cursor, cursor)
 
-/** Whether a dropped page, asked for by its old cursor, no longer leads on to the rest. */
+/** Whether a dropped page, loaded again by its old cursor, no longer borders on the loaded pages. */
 export function hasShifted({ pages }: Stretch, side: Side, page: Bounds): boolean {
   const end = endOf(pages, side)
   return !!end && page.step.side !== side && !wasAskedWith(end, page[opposite(side)])
 }
 
-/** The way to the page beyond one side. None at the end. */
+/** How to ask for the next page at one side, or `undefined` if the list ends there. */
 export function stepBeyond({ pages, dropped }: Stretch, side: Side): Step | undefined {
   if (!pages.length) return side === 'more' ? {} : undefined
   const cursor = endOf(pages, side)![side]
@@ -54,7 +56,7 @@ export function stepBeyond({ pages, dropped }: Stretch, side: Side): Step | unde
 /** The stretch with one more page, and without the one at the far end if that makes too many. */
 export function extend(stretch: Stretch, side: Side, page: Bounds, limit = Infinity): Stretch {
   const far = opposite(side)
-  // A cursor that has been followed already would lead in a circle.
+  // Following a cursor that a loaded page was asked for with would go round in a circle.
   const isRepeat = [...stretch.pages, page].some((other) => wasAskedWith(other, page[side]))
   const added = isRepeat ? { ...page, [side]: null } : page
   let pages = side === 'more' ? [...stretch.pages, added] : [added, ...stretch.pages]
@@ -69,8 +71,8 @@ export function extend(stretch: Stretch, side: Side, page: Bounds, limit = Infin
 }
 
 /**
- * How to load a stretch again: the first step, and then the side of each further page. It spreads
- * out as the list once did, since many servers give a cursor only for the way that a page was going.
+ * The order in which a refresh loads the pages: the first step, and the side of each further page. It
+ * starts where the list was opened, since many servers give a cursor only in the direction of travel.
  */
 export function routeOver({ pages }: Stretch): { first: Step; sides: Side[] } {
   const middle = pages.find(({ step }) => step.side !== 'earlier') ?? pages.at(-1)
@@ -79,4 +81,37 @@ export function routeOver({ pages }: Stretch): { first: Step; sides: Side[] } {
     first: middle?.step ?? {},
     sides: pages.slice(1).map((_, index) => (index < at ? 'earlier' : 'more')),
   }
+}
+
+export const keysIn = ({ pages }: Stretch): unknown[] => pages.flatMap(({ keys }) => keys)
+
+/** The keys that are in `older` and no longer in `newer`, because `keepPages` dropped their page. */
+export function keysDropped(older: Stretch, newer: Stretch): unknown[] {
+  if (newer.pages.length > older.pages.length) return []
+  const kept = new Set(keysIn(newer))
+  return keysIn(older).filter((key) => !kept.has(key))
+}
+
+/** Whether the next page at one side is asked for by a number, which may be an offset. */
+export function isCounted(stretch: Stretch, side: Side): boolean {
+  const cursor = stepBeyond(stretch, side)?.cursor
+  return typeof cursor === 'number' || (typeof cursor === 'string' && /^\d+$/.test(cursor))
+}
+
+/**
+ * Takes pages off one side until they amount to `rowCount` rows, so that they can be loaded again.
+ * `step` asks for the first of them. With no pages taken off, it asks for the next page.
+ */
+export function rewind(stretch: Stretch, side: Side, rowCount: number) {
+  let step = stepBeyond(stretch, side)
+  let { pages } = stretch
+  for (let left = rowCount; left > 0;) {
+    const page = endOf(pages, side)
+    // A page that was loaded in the other direction may have no cursor in this one.
+    if (!page || page.step.side === opposite(side)) break
+    pages = pages.filter((other) => other !== page)
+    step = page.step
+    left -= page.keys.length
+  }
+  return { step, rest: { ...stretch, pages } }
 }

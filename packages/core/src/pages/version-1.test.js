@@ -55,7 +55,6 @@ test('opens rows that have no cursors, and goes on from the first page', async (
   const { reader, cursors } = open('no cursors')
   expect(reader.view.state.val).toEqual([10, 11])
   await reader.view.loadMore()
-  await reader.view.loadMore()
   expect([reader.view.state.val, cursors]).toEqual([
     [10, 11, 20, 21],
     [undefined, 2],

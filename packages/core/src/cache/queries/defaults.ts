@@ -6,7 +6,7 @@ import { wrong } from '../../values/kind.js'
 import type { SharedOptions } from './query.js'
 
 export interface Lifetimes {
-  /** For how many ms a value needs no refresh. By default 0: each new reader refreshes it behind. */
+  /** For how many ms a value needs no refresh. By default 0: each new reader refreshes it in the background. */
   freshFor?: number | undefined
   /** For how many ms an unread value is kept. By default 5 minutes. */
   keepFor?: number | undefined
@@ -19,7 +19,10 @@ export interface Lifetimes {
  * const defaults: Defaults = { freshFor: 30_000, keepOnFailure: true }
  */
 export interface Defaults
-  extends Lifetimes, Omit<RunOptions<unknown, unknown>, 'catch'>, Omit<ReaderOptions, 'info'> {}
+  extends Lifetimes, Omit<RunOptions<unknown, unknown>, 'catch'>, Omit<ReaderOptions, 'info'> {
+  /** Svelte only: start when the component mounts, whether or not anything reads the store. */
+  eager?: boolean | undefined
+}
 
 const DEFAULTS = [
   'freshFor',
@@ -30,13 +33,17 @@ const DEFAULTS = [
   'keepOnFailure',
   'debounce',
   'refreshEvery',
+  'refreshWhenHidden',
   'refreshOnFocus',
   'refreshOnReconnect',
   'waitForNetwork',
+  'eager',
 ] satisfies (keyof Defaults)[] as string[]
 
 export function checkSharedOptions(options: SharedOptions): void {
-  checkAmounts({ freshFor: options.freshFor, keepFor: options.keepFor })
+  // The types of a resource's readers would not show that they may be `Idle`.
+  if (options.passive) throw new TypeError('passive is an option of a reader, not of a resource.')
+  checkAmounts({ keepFor: options.keepFor })
   checkOptions(options)
 }
 
@@ -55,7 +62,7 @@ export function defaultsIn(options: { defaults?: unknown } | undefined): SharedO
   return { ...defaults }
 }
 
-/** `own` over `base`. An option that is `undefined` says nothing. */
+/** Merges `own` over `base`. An option that is `undefined` in `own` is left as in `base`. */
 export function overlay(base: SharedOptions, own: SharedOptions): SharedOptions {
   let merged: Record<string, unknown> | undefined
   for (const name in own) {

@@ -2,6 +2,11 @@ import { isPlain } from '../../values/guards.js'
 
 /** How many levels an input may nest. */
 const DEEPEST = 64
+/**
+ * An object that an input refers to twice is written twice. With such references at every level, the
+ * key doubles at every level. This is how many characters the repeats may add.
+ */
+const MOST_REPEATED = 1_000_000
 
 /**
  * The content of an input as text: equal for equal content, different otherwise. Keys are part of
@@ -10,6 +15,8 @@ const DEEPEST = 64
 export function keyOf(name: string, input: unknown): string {
   const ancestors: object[] = []
   const path: unknown[] = ['input']
+  const written = new Map<unknown, { key: string; depth: number }>()
+  let repeated = 0
 
   function refuse(what: string): never {
     throw new TypeError(`resource "${name}": ${path.join('.')} is ${what}. Use plain data.`)
@@ -26,10 +33,17 @@ export function keyOf(name: string, input: unknown): string {
     if (isScalar(value)) return scalarKey(value)
     if (typeof value !== 'object') refuse(`a ${typeof value}`)
     if (ancestors.includes(value!)) refuse('a cycle')
-    if (ancestors.push(value!) > DEEPEST) refuse(`nested more than ${DEEPEST} deep`)
-    const key = writeObject(value!)
+    const depth = ancestors.push(value!)
+    if (depth > DEEPEST) refuse(`nested more than ${DEEPEST} deep`)
+    let known = written.get(value)
+    if (known && (repeated += known.key.length) > MOST_REPEATED) {
+      refuse(`repeated so often that the repeats pass ${MOST_REPEATED} characters`)
+    }
+    // At a deeper place than before, its own parts may be too deep.
+    if (!known || depth > known.depth)
+      written.set(value, (known = { key: writeObject(value!), depth }))
     ancestors.pop()
-    return key
+    return known.key
   }
 
   function writeObject(value: object): string {
@@ -55,8 +69,8 @@ export function keyOf(name: string, input: unknown): string {
 }
 
 /**
- * The same key, for the common input that is a scalar or an object of scalars; else none. A render
- * asks for it each time, and such an input needs neither the checks nor a deep copy.
+ * A quick `keyOf` for the common input: a scalar, or an object of scalars. Any other input gives
+ * `undefined`. Keys are made in every render, and such an input needs no checks and no deep copy.
  */
 export function flatKeyOf(input: unknown): string | undefined {
   if (isScalar(input)) return scalarKey(input)

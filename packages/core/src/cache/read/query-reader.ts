@@ -1,7 +1,9 @@
 import type { Outcome } from '../../engine/attempt.js'
+import type { Cell } from '../../engine/cell.js'
+import type { Cause } from '../../engine/events.js'
 import { batch } from '../../engine/notify.js'
-import type { AnyOptions, Given, ReaderOptions } from '../../engine/options.js'
-import { Reader, type AfterRender, type View } from '../../engine/reader.js'
+import type { AnyOptions } from '../../engine/options.js'
+import { Reader, type AfterRender, type KeepRule, type View } from '../../engine/reader.js'
 import { IDLE, PENDING, type Snapshot } from '../../engine/snapshot.js'
 import { soon, type Stop } from '../../engine/timers.js'
 import { checkFunction } from '../../values/kind.js'
@@ -19,18 +21,7 @@ import { Served } from './served.js'
 import { isServer } from '../../engine/server.js'
 import { tableOf, type Table } from '../store/table.js'
 
-/**
- * The options of one reader of a query whose value is a `T`. `S` is what `select` makes of that.
- *
- * @example
- * const options: QueryOptions<Article, string> = { select: (article) => article.title }
- */
-export interface QueryOptions<T, S = T> extends ReaderOptions<Given<T>> {
-  /** Changes what the state and `previous` hold. The reader wakes only when that content changes. */
-  select?: ((value: Given<T>) => S) | undefined
-  /** The value for this input, stored if the cache has none. */
-  initial?: Given<T> | undefined
-}
+export type { QueryOptions } from './options.js'
 
 /** What a reader of shared data is asked for. No query means `Idle`. */
 export interface QueryRequest {
@@ -39,7 +30,12 @@ export interface QueryRequest {
   readonly options: AnyOptions
   /** Whether this is a server's render, or the one that hydrates it. */
   readonly isServed?: boolean
+  /** For a reader that suspends. See `SuspendingReader`. */
+  readonly onReload?: OnReload | undefined
 }
+
+/** Is told that a failure is being reloaded. Each reload has a higher number than the one before. */
+export type OnReload = (reloadNumber: number) => void
 
 /** Checks what a hook or store was given. Without a cache, it reads the default one. */
 export function queryRequest(cache: Cache | undefined, query: unknown, options: AnyOptions) {
@@ -54,7 +50,7 @@ export function queryRequest(cache: Cache | undefined, query: unknown, options: 
 export class QueryReader extends Reader<QueryRequest> implements EntryReader {
   #request: QueryRequest | undefined
   #afterRender: AfterRender = soon
-  /** Stands for the render that it waits for, since the last `clear()`. */
+  /** A token, set from a `clear()` until the framework has rendered. */
   #awaitedRender: object | undefined
   #selector: Selector | undefined
   #seed: Seed | undefined
@@ -97,7 +93,7 @@ export class QueryReader extends Reader<QueryRequest> implements EntryReader {
     )
   }
 
-  /** As one step, so that no listener starts a run while the client is already the next query's. */
+  /** In one batch, or a listener could run the old query with the new query's client. */
   override commit(request: QueryRequest): void {
     batch(() => super.commit(request))
   }
@@ -114,20 +110,39 @@ export class QueryReader extends Reader<QueryRequest> implements EntryReader {
   protected peek(request: QueryRequest): Snapshot {
     const { table, query, options } = request
     if (!query) return IDLE
-    const snapshot = request.isServed
-      ? this.served(table, query)
-      : (table.look(query)?.shown ?? table.blank)
-    if (options.initial === undefined || (this.cell && this.cell === table.find(query))) {
-      return snapshot
+    const entry = request.isServed ? undefined : table.look(query)
+    let snapshot = request.isServed ? this.served(table, query) : (entry?.shown ?? table.blank)
+    if (options.initial !== undefined && !(this.cell && this.cell === table.find(query))) {
+      snapshot = (this.#seed ??= new Seed()).preview(snapshot, options.initial)
     }
-    return (this.#seed ??= new Seed()).preview(snapshot, options.initial)
+    return this.adapt(snapshot, entry, options)
+  }
+
+  protected override snapshotOf(cell: Cell): Snapshot {
+    return this.adapt(cell.shown, cell as Entry, this.options)
+  }
+
+  /** What this reader makes of a snapshot. A passive one is `Pending` only during a request. */
+  protected adapt(snapshot: Snapshot, entry: Entry | undefined, options: AnyOptions): Snapshot {
+    if (!options.passive || !snapshot.state.isPending()) return snapshot
+    if (entry?.running || entry?.overlay) return snapshot
+    return { ...snapshot, state: snapshot.done ?? IDLE.state }
+  }
+
+  protected override arrive(cell: Cell, cause: Cause): void {
+    if (!this.options.passive) super.arrive(cell, cause)
+  }
+
+  /** The function knows the inputs of one resource, so it is not asked about another's. */
+  protected askToKeep(keeps: KeepRule, { query: was }: QueryRequest, { query: now }: QueryRequest) {
+    return was?.name === now?.name && keeps(was?.input, now?.input)
   }
 
   protected open(request: QueryRequest): Entry | undefined {
     const { table, query, options } = request
     const hasNewClient = query?.client !== this.client
     this.#request = request
-    // A hot reload makes a new reader.
+    // A hot reload makes a new reader, so only a reader's first query can have an edited task.
     if (query && !this.cell) checkForEdit(table, query)
     const entry = query && table.open(query)
     const isArriving = entry !== this.cell
@@ -143,6 +158,7 @@ export class QueryReader extends Reader<QueryRequest> implements EntryReader {
     return entry
   }
 
+  /** What shows in a server's render, and in the render that hydrates it. */
   protected served(table: Table, query: Keyed): Snapshot {
     // A server's requests must neither read the default cache nor leave a mark on it.
     if (!isServer() || table.cache !== defaultCache()) return table.use(Served).snapshot(query)

@@ -7,8 +7,8 @@ import { NO_LAYERS } from '../store/layers.js'
 import { isEqual } from '../../engine/share.js'
 
 /**
- * One reader's `initial` option. A value belongs to the input it came with, so one that has not
- * changed with the input is left over from the last, and seeds nothing.
+ * Applies one reader's `initial` option. If the input changes and `initial` does not, that value
+ * still belongs to the old input, so it is not stored for the new one.
  */
 export class Seed {
   /** The option, as it was at the last commit. */
@@ -16,7 +16,7 @@ export class Seed {
   /** Kept, so that looking twice gives the same objects. */
   #preview: Pick<Snapshot, 'state' | 'previous'> | undefined
 
-  /** What shows on arriving at an entry with this snapshot. */
+  /** What a render shows for an entry with this snapshot, before the commit stores `initial`. */
   preview(snapshot: Snapshot, initial: unknown): Snapshot {
     if (!this.#seeds(snapshot, initial)) return snapshot
     if (!this.#preview || !Object.is(this.#preview.state.val, initial)) {
@@ -25,7 +25,7 @@ export class Seed {
     return { ...snapshot, ...this.#preview }
   }
 
-  /** @param arrival The entry that the reader is coming to, if this commit changes that. */
+  /** @param arrival The reader's new entry, if this commit moves it to one. */
   commit(initial: unknown, arrival: Entry | undefined): void {
     const seeds = arrival && this.#seeds(arrival.snapshot, initial)
     this.#committed = initial

@@ -15,27 +15,27 @@ interface Selected {
   readonly previous: Maybe<unknown>
 }
 
-/** Applies one reader's `select`. While the selection's content stays, so do its objects. */
+/** Applies one reader's `select`. A selection with the same content as the last keeps its objects. */
 export class Selector {
   /** What is on screen. */
   #committed: Selected | undefined
   /** What was last asked for, perhaps by a render that is never committed. */
   #latest: Selected | undefined
-  /** For `previous`, while `keepPrevious` has another input's value in the state. */
+  /** Selects from `previous`, while `keepPrevious` shows another input's value as the state. */
   #ofPrevious: Selector | undefined
 
   apply(view: View, select: Select): View {
     const { state, previous } = view
     if (!state.isDone() && previous.isNone()) return view
     const selected = this.#of(state.isDone() ? state.val : previous.val, select)
-    const areApart = previous.isSome() && !Object.is(previous.val, selected.from)
-    const own = areApart
+    const previousDiffers = previous.isSome() && !Object.is(previous.val, selected.from)
+    const ofPrevious = previousDiffers
       ? (this.#ofPrevious ??= new Selector()).#of(previous.val, select)
       : selected
     return {
       ...view,
       state: state.isDone() || selected.state.isFailed() ? selected.state : state,
-      previous: previous.isSome() ? own.previous : previous,
+      previous: previous.isSome() ? ofPrevious.previous : previous,
     }
   }
 
@@ -46,15 +46,15 @@ export class Selector {
   }
 
   #of(from: unknown, select: Select): Selected {
-    if (fits(this.#committed, from, select)) this.#latest = this.#committed
-    else if (!fits(this.#latest, from, select)) this.#latest = this.#select(from, select)
+    if (wasMadeFrom(this.#committed, from, select)) this.#latest = this.#committed
+    else if (!wasMadeFrom(this.#latest, from, select)) this.#latest = this.#select(from, select)
     return this.#latest!
   }
 
   #select(from: unknown, select: Select): Selected {
     try {
       const selection = select(from)
-      const known = ifHolds(this.#committed, selection) ?? ifHolds(this.#latest, selection)
+      const known = ifEqual(this.#committed, selection) ?? ifEqual(this.#latest, selection)
       if (known) return { select, from, state: known.state, previous: known.previous }
       const value = share(this.#committed?.previous.val, selection)
       return { select, from, state: Done(value), previous: Some(value) }
@@ -64,10 +64,10 @@ export class Selector {
   }
 }
 
-const fits = (known: Selected | undefined, from: unknown, select: Select) =>
+const wasMadeFrom = (known: Selected | undefined, from: unknown, select: Select) =>
   known?.select === select && Object.is(known.from, from)
 
 /** `known`, if it has the content of `selection`. */
-function ifHolds(known: Selected | undefined, selection: unknown) {
+function ifEqual(known: Selected | undefined, selection: unknown) {
   return known?.state.isDone() && isEqual(known.state.val, selection) ? known : undefined
 }

@@ -1,5 +1,6 @@
 // A task may load other queries. If it ends up waiting for itself, that load fails rather than hang.
 import type { Outcome, TaskContext } from '../../engine/attempt.js'
+import { isInLoadTask } from '../../engine/load.js'
 import type { Run } from '../../engine/run.js'
 import { Err } from '../../values/result/result.js'
 import { Unexpected } from '../../values/unexpected.js'
@@ -8,14 +9,14 @@ import { Caller } from './caller.js'
 import type { Entry } from './entry.js'
 import type { Keyed } from '../queries/query.js'
 
-/** The run of an entry, as the one that asks for a load. */
+/** The entry and run whose task is calling `cache.load`. */
 interface Asker {
   readonly entry: Entry
-  /** None for a call that is made beside the entry's runs. */
+  /** Missing if the task runs outside the entry's own run, as for one more page of a list. */
   readonly run: Run | undefined
 }
 
-/** Whose task is on the stack, or whose `cache` is being called. */
+/** Set while a task is on the call stack, and during calls of the `cache` in its context. */
 let asker: Asker | undefined
 
 /** The entries that each run is waiting for. */
@@ -24,7 +25,7 @@ const awaited = /* @__PURE__ */ new WeakMap<Run, Set<Entry>>()
 /** The entry whose task is on the stack. */
 export const entryOfTask = (): Entry => asker!.entry
 
-function askingAs<T>(next: Asker, call: () => T): T {
+function askingAs<T>(next: Asker | undefined, call: () => T): T {
   const outer = asker
   asker = next
   try {
@@ -58,10 +59,19 @@ export function runTask(entry: Entry, given: TaskContext, client: unknown): unkn
 /** Loads an entry, on behalf of the task that is asking if there is one. */
 export function load(entry: Entry, client: unknown, takesStale?: boolean): Promise<Outcome> {
   const from = asker
-  const mustWait = !entry.isFresh
+  const { isFresh, contents, table } = entry
+  const { era } = table.blank
   const loading = entry.load({ client, takesStale, isForTask: !!from })
+  if (isFresh && (from || isInLoadTask)) {
+    // `invalidate(outer); invalidate(inner)` runs the outer task while the inner value is still
+    // fresh. So look again after this tick, before the task gets that value.
+    return loading.then((outcome) => {
+      if (contents === entry.contents || era !== table.blank.era) return outcome
+      return askingAs(from, () => load(table.open(entry.query), client, takesStale))
+    })
+  }
   const run = from?.run
-  if (!run || !mustWait) return loading
+  if (!run) return loading
 
   return new Noticed((resolve) => {
     let isOver = false
@@ -96,7 +106,7 @@ function circleError(circle: Entry[]): Outcome {
   return Err(new Unexpected(new Error(`A task waits for its own query: ${names}.`)))
 }
 
-/** A promise that knows when it is waited for. A load that a task only starts closes no circle. */
+/** A promise that notices being awaited. A task that starts a load and never awaits it cannot hang. */
 class Noticed extends Promise<Outcome> {
   readonly #onWait: () => void
 

@@ -10,18 +10,18 @@ interface States {
 }
 
 /**
- * Which reader reads each member of one request. A query that was in the line-up before keeps its
- * reader, wherever it has moved, and a repeated one shares it. A query that has come takes over from
- * one that has gone from the same place: to `keepPrevious` and `debounce`, that is a new input.
+ * Assigns a reader to each query of a list or record. A query that was there before keeps its reader,
+ * even if it has moved, and equal queries share one. A new query takes over the reader of a query that
+ * has gone from the same position, so `keepPrevious` and `debounce` see it as a change of input.
  */
 export class Lineup {
   readonly request: QueriesRequest
   /** One for each member, in order. */
   readonly readers: readonly QueryReader[]
   /** Each reader once, with what it is to read. */
-  readonly duties = new Map<QueryReader, QueryRequest>()
+  readonly requestsByReader = new Map<QueryReader, QueryRequest>()
   readonly #byId = new Map<string, QueryReader>()
-  /** What was last seen, so that it keeps its identity while no member changes. */
+  /** The last states. They are returned again, as the same object, until a member changes. */
   #states: States | undefined
 
   constructor(request: QueriesRequest, before: Lineup | undefined, Reader: new () => QueryReader) {
@@ -30,12 +30,12 @@ export class Lineup {
     if (before && areSame(names, before.request.names)) this.#states = before.#states
 
     const ids = members.map(({ query }, index) =>
-      // No key is empty, or goes on after a space.
+      // These cannot collide: a key is never empty, and has no space outside its quotes.
       query ? `${query.key} ${query.name}` : ` ${String(names?.[index] ?? index)}`,
     )
     const assign = (index: number, reader: QueryReader) => {
       this.#byId.set(ids[index]!, reader)
-      this.duties.set(reader, members[index]!)
+      this.requestsByReader.set(reader, members[index]!)
       return reader
     }
 

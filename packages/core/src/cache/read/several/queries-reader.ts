@@ -13,8 +13,8 @@ export interface QueriesView extends QueriesControls<object> {
 }
 
 /**
- * Each telling costs a pass over the list, and a render of it. So a list longer than this is told of
- * one change at once, and of all that follow together, when the tasks that are queued have run.
+ * Each notification costs a pass over the list, and a render. For a list longer than this, the first
+ * change is reported at once, and the changes that follow are reported together after a 0 ms timer.
  */
 const LONG = 100
 
@@ -23,14 +23,14 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
   /** The kind of reader that each query gets. */
   protected readonly Member: new () => QueryReader = QueryReader
   #committed: Lineup | undefined
-  /** For the last request that was only looked at, so that its commit finds what it showed. */
+  /** The lineup of a request that was rendered but not yet committed. The commit reuses it. */
   #draft: Lineup | undefined
   #listener: ((view: QueriesView) => void) | undefined
   readonly #watched = new Map<QueryReader, Stop>()
   /** The committed view, while it is watched and no member has changed. */
   #view: QueriesView | undefined
-  /** Whether a telling is already due. */
-  #hasNews = false
+  /** Whether a member has changed since the listener was last called. */
+  #hasChanged = false
   readonly #pause = new Timer()
   #afterRender: AfterRender = soon
 
@@ -46,18 +46,18 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
 
   look(request: QueriesRequest): QueriesView {
     const lineup = this.#lineupFor(request)
-    const isLive = lineup === this.#committed && this.#listener && !request.isServed
-    if (isLive && this.#view) return this.#view
+    const isCurrent = lineup === this.#committed && this.#listener && !request.isServed
+    if (isCurrent && this.#view) return this.#view
     const view = { ...lineup.look(request.isServed), reload: this.reload }
-    if (isLive) this.#view = view
+    if (isCurrent) this.#view = view
     return view
   }
 
   commit(request: QueriesRequest): void {
     const lineup = (this.#committed = this.#lineupFor(request))
     this.#draft = undefined
-    this.#inOneStep(() => {
-      for (const [reader, member] of lineup.duties) reader.commit(member)
+    this.#changeAndNotify(() => {
+      for (const [reader, member] of lineup.requestsByReader) reader.commit(member)
       this.#watchMembers()
     })
   }
@@ -65,7 +65,7 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
   watch(listener: (view: QueriesView) => void, afterRender: AfterRender = soon): Stop {
     this.#afterRender = afterRender
     this.#listener = listener
-    this.#inOneStep(() => this.#watchMembers())
+    this.#changeAndNotify(() => this.#watchMembers())
     return () => {
       this.#listener = undefined
       this.#pause.cancel()
@@ -77,11 +77,13 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
     // A child's effect may reload just before its parent's commits and starts to watch.
     const lineup = this.#listener ? this.#committed : (this.#draft ?? this.#committed)
     if (!lineup) return []
-    const { duties, readers, request } = lineup
-    const reloads = batch(() => new Map([...duties.keys()].map((each) => [each, each.reload()])))
+    const { requestsByReader, readers, request } = lineup
+    const reloads = batch(
+      () => new Map([...requestsByReader.keys()].map((each) => [each, each.reload()])),
+    )
     const outcomes = await Promise.all(readers.map((reader) => reloads.get(reader)))
-    // Whoever awaits this may expect the states to agree.
-    this.#tellNews()
+    // Code that awaits the reload expects the states to show its outcome already.
+    this.#notifyIfChanged()
     return shape(request.names, outcomes)
   }
 
@@ -93,7 +95,7 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
 
   /** Watches the committed readers and no others; or none, if nobody listens. */
   #watchMembers() {
-    const wanted = this.#listener && this.#committed?.duties
+    const wanted = this.#listener && this.#committed?.requestsByReader
     for (const [reader, stop] of this.#watched) {
       if (wanted?.has(reader)) continue
       this.#watched.delete(reader)
@@ -101,35 +103,35 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
     }
     for (const reader of wanted?.keys() ?? []) {
       if (!this.#watched.has(reader))
-        this.#watched.set(reader, reader.watch(this.#hearMember, this.#afterRender))
+        this.#watched.set(reader, reader.watch(this.#onMemberChange, this.#afterRender))
     }
   }
 
-  /** Makes a change that many members will tell of, and tells of it once. */
-  #inOneStep(change: () => void) {
-    this.#hasNews = true
+  /** Makes a change to many members, and calls the listener once for them all. */
+  #changeAndNotify(change: () => void) {
+    this.#hasChanged = true
     this.#view = undefined
     batch(() => {
       change()
-      this.#tell()
+      this.#notify()
     })
   }
 
-  readonly #hearMember = () => {
+  readonly #onMemberChange = () => {
     this.#view = undefined
-    if (this.#hasNews) return
-    this.#hasNews = true
-    if (!this.#pause.isSet) batch(() => later(this.#tellNews))
+    if (this.#hasChanged) return
+    this.#hasChanged = true
+    if (!this.#pause.isSet) batch(() => later(this.#notifyIfChanged))
   }
 
-  readonly #tellNews = () => {
-    if (!this.#hasNews) return
-    if (this.#watched.size > LONG) this.#pause.start(0, this.#tellNews)
-    this.#tell()
+  readonly #notifyIfChanged = () => {
+    if (!this.#hasChanged) return
+    if (this.#watched.size > LONG) this.#pause.start(0, this.#notifyIfChanged)
+    this.#notify()
   }
 
-  #tell() {
-    this.#hasNews = false
+  #notify() {
+    this.#hasChanged = false
     if (this.#committed) this.#listener?.(this.look(this.#committed.request))
   }
 }

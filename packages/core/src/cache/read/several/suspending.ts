@@ -1,12 +1,13 @@
 import type { State } from '../../../engine/snapshot.js'
-import { outcomeAwaited, SuspendingReader, type Render } from '../suspending-reader.js'
+import { QueryReader } from '../query-reader.js'
+import { outcomeAwaited, suspending, type Render } from '../suspending-reader.js'
 import { QueriesReader } from './queries-reader.js'
 import type { QueriesRequest } from './request.js'
 import { flatten, shape } from './shape.js'
 
 /** A reader whose component renders only outcomes, and suspends until each query has one. */
 export class SuspendingQueriesReader extends QueriesReader {
-  protected override readonly Member = SuspendingReader
+  protected override readonly Member = suspending(QueryReader)
 }
 
 /** `outcomeAwaited` for several. It starts every load before any is waited for. */
@@ -17,7 +18,7 @@ export function outcomesAwaited(request: QueriesRequest, states: object, render:
   return loads.length ? Promise.all(loads) : undefined
 }
 
-/** Kept, so that a Result keeps its identity while another member changes. */
+/** Each state's Result, so that it stays the same object when another member changes. */
 const results = /* @__PURE__ */ new WeakMap<State, unknown>()
 
 function resultOf(state: State) {

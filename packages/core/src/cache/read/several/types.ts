@@ -3,12 +3,13 @@ import type { Idle, Loading } from '../../../values/loading/loading.js'
 import type { Result } from '../../../values/result/result.js'
 import type { Unexpected } from '../../../values/unexpected.js'
 import type { Unnamed } from '../../../values/unnamed.js'
-import type { QueryOptions } from '../query-reader.js'
+import type { QueryOptions, ReadOptions } from '../options.js'
+import type { InputOf } from '../../queries/has-input.js'
 import type { Falsy, Query } from '../../queries/query.js'
 
 /**
- * A tuple, array or record `Q` of queries, among which may be a `Gap`. The `[]` has a literal read
- * as a tuple.
+ * A tuple, array or record `Q` of queries. `Gap` is what may stand in place of a query. The `[]` makes
+ * the compiler infer an array literal as a tuple.
  */
 export type QueryGroup<Q, Gap = Falsy> =
   | readonly (Query<unknown, unknown> | Gap)[]
@@ -28,9 +29,9 @@ type StateOf<M, S> = [M] extends [Query<unknown, unknown>]
   ? Loading<ErrorIn<M>, Shown<M, S>>
   : Idle | Loading<ErrorIn<M>, Shown<M, S>>
 
-/** A state for each query, in the same shape. */
-export type StatesOf<Q, S> = Unnamed<
-  Q extends unknown ? { -readonly [K in keyof Q]: StateOf<Q[K], Given<S>> } : never
+/** A state for each query, in the same shape. `Also` is a further state that each may have. */
+export type StatesOf<Q, S, Also = never> = Unnamed<
+  Q extends unknown ? { -readonly [K in keyof Q]: Also | StateOf<Q[K], Given<S>> } : never
 >
 
 /** A Result for each query, in the same shape. `F` is a further error that each may have. */
@@ -45,6 +46,12 @@ export type ReloadsOf<Q, S> = Unnamed<ResultsOf<Q, S, Unexpected>>
 
 /** Any value that one of the queries may have. */
 export type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
+
+/** The options parameter of a reader of the queries `Q`. */
+export type OptionsOfQueries<Q, S, Passive = false> = Omit<
+  ReadOptions<ErrorIn<MemberOf<Q>>, AnyValueOf<Q>, S, InputOf<MemberOf<Q>>, Passive>,
+  'initial'
+>
 
 /**
  * The options of a reader of several queries, whose values are `T`s. They hold for each query.
