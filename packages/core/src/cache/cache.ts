@@ -5,8 +5,8 @@ import type { Maybe } from '../values/maybe/maybe.js'
 import { Ok, type Result } from '../values/result/result.js'
 import { defaultsIn, type Defaults } from './queries/defaults.js'
 import type { Group } from './queries/group.js'
-import { keyed, type Address, type Query, type Target } from './queries/query.js'
-import type { Selection } from './queries/target.js'
+import { keyed, type Address, type Query, type Target, type Thing } from './queries/query.js'
+import { setOf, type Selection } from './queries/target.js'
 import { load } from './store/circles.js'
 import { clear, close, setOwner } from './store/clear.js'
 import { checkName } from './store/development.js'
@@ -14,6 +14,7 @@ import { abortedByClear, type Entry } from './store/entry.js'
 import { invalidate, wipe } from './store/invalidate.js'
 import { set } from './store/set.js'
 import { Table } from './store/table.js'
+import { actionDefaultsIn, type ActionDefaults } from './write/options.js'
 
 /**
  * The shared values of an app, or of one request on a server.
@@ -28,13 +29,19 @@ export interface Cache {
   ensure<E, T>(this: void, query: Query<E, T>): Promise<Result<E, T>>
   /** The last value of a query, with any optimistic patches. Starts nothing. */
   peek<T>(this: void, query: Address<T>): Maybe<T>
-  /** The input and value of each query of a target that has a value, as `peek` gives it. */
+  /**
+   * The input and value of each query of a target that has a value, as `peek` gives it. For an entity,
+   * it is each copy, with the input of the query that holds it.
+   */
   entries<I, T>(this: void, target: Selection<I, T>): [input: I, value: T][]
   entries<T>(this: void, target: Target<T>): [input: unknown, value: T][]
   /** Updates the stored value of each query of a target. That makes no stale value fresh. */
   set<T>(this: void, target: Target<T>, update: (old: T) => Given<T>): void
-  /** Stores a value as fresh. A function updates the stored value, and does nothing without one. */
-  set<T>(this: void, query: Address<T>, value: Given<T> | ((old: T) => Given<T>)): void
+  /**
+   * Stores a value as fresh. A function updates the stored value, and does nothing without one. For a
+   * thing, it replaces the fields that each copy has, and makes no query fresher.
+   */
+  set<T>(this: void, query: Address<T> | Thing<T>, value: Given<T> | ((old: T) => Given<T>)): void
   /** Makes the targets stale. Resolves once those being read have run again. */
   invalidate(this: void, ...targets: (Target | Group)[]): Promise<void>
   /** `invalidate` for every query. */
@@ -63,12 +70,15 @@ export interface Cache {
 
 /**
  * Makes an empty cache. A browser has one by default; on a server, make one per request. `defaults`
- * are options for all its queries.
+ * are options for all its queries, and `actions` for all its actions.
  *
  * @example
  * const cache = createCache({ defaults: { freshFor: 30_000, keepOnFailure: true } })
  */
-export function createCache(options?: { defaults?: Defaults | undefined }): Cache {
+export function createCache(options?: {
+  defaults?: Defaults | undefined
+  actions?: ActionDefaults | undefined
+}): Cache {
   const defaults = defaultsIn(options)
 
   function loadQuery(given: unknown, takesStale?: boolean) {
@@ -95,7 +105,10 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
       table
         .select([target])
         .filter(({ snapshot }) => snapshot.previous.isSome())
-        .map(({ query, snapshot }) => [query.input, snapshot.previous.val]),
+        .flatMap(({ query, snapshot: { previous } }) => {
+          const values = setOf(target)?.copies?.read(previous.val, query.name) ?? [previous.val]
+          return values.map((value) => [query.input, value])
+        }),
     set: (target: unknown, value: unknown) => set(table, target, value),
     invalidate: (...targets: unknown[]) => refresh(table.reach('invalidate', targets)),
     invalidateAll: () => refresh(table.reach('invalidate')),
@@ -116,7 +129,7 @@ export function createCache(options?: { defaults?: Defaults | undefined }): Cach
     },
   }
   const cache = methods as Cache
-  const table = new Table(cache, defaults)
+  const table = new Table(cache, defaults, actionDefaultsIn(options?.actions))
   return Object.assign(cache, { table })
 }
 

@@ -4,7 +4,7 @@ export { everything, group, type Group } from './queries/group.js'
 export { observe, type UpshotEvent } from './observe.js'
 export { patch, type Patch } from './write/patch.js'
 export type { QueryOptions } from './read/query-reader.js'
-export type { Address, NeedsClient, Query, Target } from './queries/query.js'
+export type { Address, NeedsClient, Query, Target, Thing } from './queries/query.js'
 export { resource } from './queries/resource.js'
 export type {
   ClientResource,
@@ -15,4 +15,7 @@ export type {
 } from './queries/resource.js'
 export type { QueriesControls, QueriesOptions } from './read/several/types.js'
 export type { Selection } from './queries/target.js'
-export type { ActionOptions } from './write/writer.js'
+export { action, type Action, type ActionContext, type ClientAction } from './write/action.js'
+export { activity } from './write/activity.js'
+export type { ActionCall } from './write/call-list.js'
+export type { ActionDefaults, ActionOptions, WriteOptions } from './write/options.js'

@@ -1,22 +1,8 @@
 import type { Result } from '../values/result/result.js'
 import type { Outcome } from './attempt.js'
-import { Call, type Write } from './call.js'
-import { batch } from './notify.js'
-import type { CatchOptions, Input } from './options.js'
+import type { Input } from './options.js'
 import { IDLE, PENDING, type State } from './snapshot.js'
-import { checkAmounts, type Stop } from './timers.js'
-
-const modes = ['parallel', 'queue', 'latest', 'single'] as const
-
-export interface CallOptions<C> extends CatchOptions<C> {
-  /**
-   * What a call does while another is under way: run beside it (`'parallel'`, the default), wait
-   * its turn (`'queue'`), abort it (`'latest'`) or join it (`'single'`).
-   */
-  concurrency?: (typeof modes)[number] | undefined
-  /** What events and the devtools call this action. */
-  name?: string | undefined
-}
+import type { Stop } from './timers.js'
 
 /**
  * What comes with the state of an action.
@@ -31,30 +17,27 @@ export interface ActionControls<I, E, T> {
   readonly reset: () => void
 }
 
-/** Throws a `RangeError` that names a bad option. */
-export function checkCallOptions({ concurrency = 'parallel', timeout }: CallOptions<unknown>) {
-  checkAmounts({ timeout })
-  if (!modes.includes(concurrency)) {
-    throw new RangeError(`concurrency must be one of ${modes.join(', ')}, not ${concurrency}.`)
-  }
+/** A call, as the state of an action sees it. */
+export interface Followed {
+  /** Calls `listener` with the outcome, as `Done` or `Failed`. */
+  follow(listener: (state: State) => void): void
 }
 
-/** The calls of one write, and their state. Nothing but a newer `'latest'` call ever aborts one. */
-export abstract class Action {
+/** The state that one hook or store shows of the calls that it has made. */
+export abstract class ActionState {
   state = IDLE.state
   #listener: ((state: State) => void) | undefined
-  #newest: Call | undefined
+  #newest: Followed | undefined
   /** How the newest call ended, once it has. */
   #outcome: State | undefined
   /** The calls under way that `reset` has not disowned. */
-  readonly #shown = new Set<Call>()
+  readonly #shown = new Set<Followed>()
 
-  protected abstract readonly concurrency: CallOptions<unknown>['concurrency']
-  /** What a call that is made now does. */
-  protected abstract writeFor(input: unknown): Write
+  /** Makes a call or joins one, and gives it to `show` before any of its work starts. */
+  protected abstract call(input: unknown, show: (call: Followed) => void): Promise<Outcome>
 
   readonly controls: ActionControls<unknown, unknown, unknown> = {
-    run: (input) => batch(() => this.#run(input)),
+    run: (input) => this.call(input, (call) => this.#show(call)),
     reset: () => {
       this.#shown.clear()
       this.#publish(IDLE.state)
@@ -66,32 +49,15 @@ export abstract class Action {
     return () => (this.#listener = undefined)
   }
 
-  #run(input: unknown): Promise<Outcome> {
-    const { concurrency } = this
-    const older = this.#outcome ? undefined : this.#newest
-    // A call from an outcome's own callback is the next one, and would wait for itself if it joined.
-    if (older && concurrency === 'single' && !older.isCallingBack) return this.#show(older)
-
-    const call: Call = new Call(this.writeFor(input), (state) => this.#end(call, state))
-    this.#show(call)
-    call.begin()
-    if (concurrency === 'latest') older?.yieldTo(call)
-    if (older && concurrency === 'queue') older.answered.then(() => call.start())
-    else call.start()
-    return call.promise
-  }
-
-  #show(call: Call) {
+  #show(call: Followed) {
     this.#shown.add(call)
     this.#newest = call
     this.#outcome = undefined
     this.#publish(PENDING.state)
-    return call.promise
-  }
-
-  #end(call: Call, state: State | undefined) {
-    if (call === this.#newest) this.#outcome = state
-    if (this.#shown.delete(call) && !this.#shown.size) this.#publish(this.#outcome!)
+    call.follow((state) => {
+      if (call === this.#newest) this.#outcome = state
+      if (this.#shown.delete(call) && !this.#shown.size) this.#publish(this.#outcome!)
+    })
   }
 
   #publish(state: State) {

@@ -1,1 +1,1 @@
-export {}
+export { entity, type Entity } from './entity.js'

@@ -1,6 +1,7 @@
 // What this page knows of each resource by its name alone. A hydrated entry or a stored record has
 // only a name, and a group or an entity must reach it all the same.
 import { checkFunction, wrong } from '../../values/kind.js'
+import type { Extension, Table } from '../store/table.js'
 import type { Definition } from './query.js'
 import { setOf } from './target.js'
 
@@ -29,4 +30,11 @@ export function noteDefinition({ name, task, options: { groups = [], holds } }: 
   const older = known?.task === task ? known : undefined
   const all = new Set([...names, ...(older?.groups ?? [])])
   definitions.set(name, { task, groups: [...all], holds: holds ?? older?.holds })
+}
+
+/** The extension that knows which entries hold which things. A bundle without `entity` has none. */
+export let EntityIndex: (new (table: Table) => Extension) | undefined
+
+export function setEntityIndex(Index: typeof EntityIndex): void {
+  EntityIndex = Index
 }

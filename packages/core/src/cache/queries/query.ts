@@ -7,6 +7,7 @@ import type { Kind } from './kind.js'
 declare const types: unique symbol
 declare const holds: unique symbol
 declare const one: unique symbol
+declare const isThing: unique symbol
 
 /**
  * Some queries whose value is a `T`: one, a whole resource, or what its `where` picks.
@@ -28,6 +29,16 @@ export interface Target<T = unknown> {
 export interface Address<T> extends Target<T> {
   readonly input: unknown
   readonly [one]: true
+}
+
+/**
+ * One thing of an entity, in whichever queries hold it. `T` is the fields that every copy has.
+ *
+ * @example
+ * const refresh = (post: Thing<{ title: string }>) => createCache().invalidate(post)
+ */
+export interface Thing<T> extends Target<T> {
+  readonly [isThing]: true
 }
 
 /**

@@ -48,7 +48,30 @@ export interface QuerySet {
   readonly part?: unknown
   /** For a set that keeps an index of its own, in place of `spans` and `picks`. */
   entriesIn?(table: Table): Entry[]
+  /** For an entity, which stands for parts of its queries' values. */
+  readonly copies?: CopyAccess
 }
+
+/** Makes the next value of a query from its last one and the name of its resource. */
+export type Updater = (value: unknown, resource?: string) => unknown
+
+/** How the cache reads and changes the copies of an entity. */
+export interface CopyAccess {
+  /** The thing, such as `post(7)`; or the entity's name, for all its things. */
+  readonly label: string
+  /** Whether the entry has one, in the server's value or in what its patches make of that. */
+  areIn(entry: Entry): boolean
+  read(value: unknown, resource: string): unknown[]
+  /** @param change A function that is applied to each copy, or the new fields. */
+  updater(change: unknown): Updater
+  /** Records the value that `updater(change)` has made for this entry. */
+  store(entry: Entry, value: unknown, change: unknown): void
+}
+
+/** What `set` or `patch` does to each value of a target. */
+export const updaterFor = (target: Keyed | QuerySet, change: unknown): Updater =>
+  (target as QuerySet).copies?.updater(change) ??
+  ((value) => (change as (old: unknown) => unknown)(value))
 
 /**
  * The key under which a resource, a group or a client's router keeps its `QuerySet`. It is a symbol
@@ -70,7 +93,7 @@ export const checkTarget = (target: unknown): Keyed | QuerySet => setOf(target) 
 /** `checkTarget` for `set` and `patch`, which need all the values to be of one type. */
 export function checkTypedTarget(subject: string, given: unknown): Keyed | QuerySet {
   const target = checkTarget(given)
-  if (!(target as QuerySet).spans || (target as QuerySet).picksValue) return target
+  if (!(target as QuerySet).spans || (target as QuerySet).copies) return target
   throw new TypeError(`${subject}: "${target.name}" has values of several types. Name a resource.`)
 }
 
@@ -80,11 +103,12 @@ export function spans(target: Keyed | QuerySet, resource: string): boolean {
   return set.spans ? set.spans(resource) !== false : set.name === resource
 }
 
-/** Whether a target includes a query. It may call the user's test from `where`, which may throw. */
-export function includes(target: Keyed | QuerySet, query: Keyed): boolean {
+/** Whether a target includes an entry. It may call the user's test from `where`, which may throw. */
+export function includes(target: Keyed | QuerySet, entry: Entry): boolean {
+  const { query } = entry
   if (!spans(target, query.name)) return false
   if (!isQuerySet(target)) return target.key === query.key
-  return !target.picks || !!target.picks(query.input)
+  return target.copies?.areIn(entry) ?? (!target.picks || !!target.picks(query.input))
 }
 
 /** The test for `where(part)`. A field that is `undefined` in the part must be missing. */

@@ -33,6 +33,8 @@ export type Change =
   /** Takes these layers off, and runs the others again. */
   | { type: 'unpatch'; layers: Layers }
   | { type: 'invalidate' }
+  /** Takes back a write's invalidation, since its callback has stored what the server answered. */
+  | { type: 'revalidate'; age: Age }
   /** A refresh was aborted because nobody wanted it. The next reader has to make it. */
   | { type: 'interrupt' }
   /** `cache.cancel` or `cache.close` ends the entry's work. */
@@ -46,6 +48,7 @@ export function applyChange(
   change: Change,
   { value, age, layers }: Contents,
   snapshot: Snapshot,
+  resource = '',
 ): { contents: Contents; shown?: Partial<Snapshot> } {
   switch (change.type) {
     case 'store': {
@@ -53,7 +56,7 @@ export function applyChange(
       const { at } = change.age
       const left = without(layers, change.included)
       const contents = { value: Some(change.value), age: change.age, layers: left }
-      const { previous, done } = drawn(contents, snapshot)
+      const { previous, done } = drawn(contents, snapshot, resource)
       const updatedAt = snapshot.updatedAt.val === at ? snapshot.updatedAt : Some(at)
       return { contents, shown: { state: done!, previous, done, failure: NONE, updatedAt, extra } }
     }
@@ -63,12 +66,12 @@ export function applyChange(
     }
     case 'patch': {
       // The older layers are in what shows already, so only the new ones are run.
-      const shown = redrawn({ value: snapshot.previous, layers: change.layers }, snapshot)
+      const shown = redrawn({ value: snapshot.previous, layers: change.layers }, snapshot, resource)
       return { contents: { value, age, layers: [...layers, ...change.layers] }, shown }
     }
     case 'unpatch': {
       const contents = { value, age, layers: without(layers, change.layers) }
-      return { contents, shown: redrawn(contents, snapshot) }
+      return { contents, shown: redrawn(contents, snapshot, resource) }
     }
     case 'cancel': {
       const contents = { value, age: change.wasRunning ? expired(age) : age, layers }
@@ -79,13 +82,15 @@ export function applyChange(
     case 'invalidate':
     case 'interrupt':
       return { contents: { value, age: expired(age), layers } }
+    case 'revalidate':
+      return { contents: { value, age: change.age, layers } }
     case 'abandon': {
       const contents = { value, age, layers }
       if (change.keepsFailure || snapshot.failure.isNone()) return { contents }
       return { contents, shown: { state: snapshot.done ?? PENDING.state, failure: NONE } }
     }
     case 'wipe': {
-      if (!change.keepsValue) return { contents: EMPTY }
+      if (!change.keepsValue || value.isNone()) return { contents: EMPTY }
       const { updatedAt, extra } = snapshot
       const done = layers.length ? Done(value.val) : snapshot.done!
       const shown = { state: done, done, previous: Some(done.val), updatedAt, extra }
@@ -94,17 +99,23 @@ export function applyChange(
   }
 }
 
+type Drawing = Omit<Contents, 'age'>
+
 /** The value with its patches applied. Where the content is equal, the objects on screen are kept. */
-function drawn({ value, layers }: Omit<Contents, 'age'>, { previous, done }: Snapshot) {
-  const next = layers.length ? draw(value, layers).map((val) => share(previous.val, val)) : value
-  if (next.isNone() || (done && Object.is(next.val, done.val))) return { previous, done }
+function drawn({ value, layers }: Drawing, { previous, done }: Snapshot, resource: string) {
+  const next = layers.length
+    ? draw(value, layers, resource).map((val) => share(previous.val, val))
+    : value
+  if (next.isNone()) return { previous: next, done: undefined }
+  if (done && Object.is(next.val, done.val)) return { previous, done }
   return { previous: next, done: Done(next.val) }
 }
 
-/** Shows a change of layers. A failure stays on screen. */
-function redrawn(contents: Omit<Contents, 'age'>, snapshot: Snapshot) {
-  const { previous, done } = drawn(contents, snapshot)
-  const state = snapshot.state.isDone() ? done! : snapshot.state
+/** Shows a change of layers. A failure stays on screen, unless a patch brings the first value. */
+function redrawn(contents: Drawing, snapshot: Snapshot, resource: string) {
+  const { previous, done } = drawn(contents, snapshot, resource)
+  if (done && !snapshot.done) return { state: done, previous, done, failure: NONE }
+  const state = snapshot.state.isDone() ? (done ?? PENDING.state) : snapshot.state
   return { state, previous, done }
 }
 

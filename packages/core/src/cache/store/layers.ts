@@ -2,9 +2,12 @@
 // server's value, which itself stays as it is.
 import { guarded } from '../../engine/notify.js'
 import type { Maybe } from '../../values/maybe/maybe.js'
+import type { Updater } from '../queries/target.js'
 
 export interface Layer {
-  readonly update: (value: never) => unknown
+  readonly update: Updater
+  /** What it updates if the entry has no value. */
+  readonly from?: Maybe<unknown> | undefined
   /** Whether its action has succeeded. It then stays until the server's value includes it. */
   isWritten: boolean
   /** Whether its write has yet to be sent. Until then it puts off no refresh. */
@@ -36,7 +39,10 @@ export function without(layers: Layers, gone: Layers): Layers {
 }
 
 /** The value with the layers applied. One that throws is reported, and left out. */
-export function draw(value: Maybe<unknown>, layers: Layers): Maybe<unknown> {
-  for (const { update } of layers) guarded(() => (value = value.map(update as () => unknown)))
+export function draw(value: Maybe<unknown>, layers: Layers, resource: string): Maybe<unknown> {
+  for (const { update, from } of layers) {
+    const older = from && value.isNone() ? from : value
+    guarded(() => (value = older.map((val) => update(val, resource))))
+  }
   return value
 }

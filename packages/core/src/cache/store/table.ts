@@ -3,8 +3,12 @@ import { PENDING, type Snapshot } from '../../engine/snapshot.js'
 import { Done } from '../../values/loading/loading.js'
 import { Some } from '../../values/maybe/maybe.js'
 import type { Cache } from '../cache.js'
+import type { Call } from '../write/call.js'
+import type { AnyWriteOptions } from '../write/options.js'
+import type { AnsweredWrite } from './set.js'
 import type { Caller } from './caller.js'
 import type { Change } from './change.js'
+import { EntityIndex } from '../queries/definitions.js'
 import { overlay } from '../queries/defaults.js'
 import { Entry } from './entry.js'
 import { invalidate, wipe, type InvalidateCause } from './invalidate.js'
@@ -29,7 +33,12 @@ export interface Extension {
   reached?(cause: Reach, targets?: readonly (Keyed | QuerySet)[]): void
   /** The entry has a new run, which is about to start. `entry.runs.hold` can make it wait. */
   beforeRun?(entry: Entry): void
-  delays?(entry: Entry, hasNewRun: true): void
+  /** A call of an action has been made, has moved on, or has left `table.calls`. */
+  callChanged?(call: Call): void
+  /** An entity in the entry has been set. Whoever keeps a value of its own for it applies `edit`. */
+  edited?(entry: Entry, edit: (value: unknown) => unknown): void
+  /** For the devtools: the things that an entry holds, such as `post(7)`, and their entities' names. */
+  labelsIn?(entry: Entry): ReadonlySet<string> | undefined
   /** The cache has its first owner or another one, or has been cleared. */
   ownerChanged?(): void
   /** `cache.close()` was called. */
@@ -50,6 +59,11 @@ export class Table {
   owner: string | number | undefined
   /** The task or callback that is calling the cache right now, if it is one. */
   caller: Caller | undefined
+  /** The write whose callbacks are running right now, if there is one. */
+  answered: AnsweredWrite | undefined
+  /** The calls of actions, oldest first, each until the refresh after it is over. */
+  readonly calls = new Set<Call>()
+  readonly actionDefaults: AnyWriteOptions
   readonly listeners = new Set<() => void>()
   readonly extensions = new Map<unknown, Extension>()
   readonly resources = new Map<string, Map<string, Entry>>()
@@ -57,8 +71,9 @@ export class Table {
   readonly #defaults: SharedOptions | undefined
   readonly #options = new WeakMap<Definition, SharedOptions>()
 
-  constructor(cache: Cache, defaults: SharedOptions | undefined) {
+  constructor(cache: Cache, defaults: SharedOptions | undefined, actions: AnyWriteOptions) {
     this.cache = cache
+    this.actionDefaults = actions
     this.#defaults = defaults
   }
 
@@ -117,6 +132,8 @@ export class Table {
       this.resources.get(name)!.set(key, (entry = new Entry(this, own)))
       if (entry.kind.firstValue) giveFirstValue(entry, entry.kind.firstValue(entry))
     }
+    // From the start, so that a fault in `holds` shows with the first value. A server seldom needs it.
+    if (EntityIndex && definition?.options.holds && !this.isForRequest) this.use(EntityIndex)
     return entry
   }
 
