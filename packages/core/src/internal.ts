@@ -3,7 +3,7 @@
 // To read and to write: a request, and the reader or writer that takes it.
 export { changedDep, LoadReader, plainRequest, taskOf } from './engine/load-reader.js'
 export { QueryReader, queryRequest, type QueryRequest } from './cache/read/query-reader.js'
-export { outcomeAwaited, SuspendingReader } from './cache/read/suspending-reader.js'
+export { outcomeAwaited, suspending, SuspendingReader } from './cache/read/suspending-reader.js'
 export { Writer, writeRequest } from './cache/write/writer.js'
 export { PagesReader } from './pages/pages-reader.js'
 export { liveOf } from './streams/live-query.js'
@@ -22,6 +22,7 @@ export {
 } from './cache/read/several/suspending.js'
 export type {
   AnyValueOf,
+  OptionsOfQueries,
   QueryGroup,
   ReloadsOf,
   ResultsOf,
@@ -77,7 +78,8 @@ export { checkFunction } from './values/kind.js'
 
 // For signatures.
 export type { Falsy } from './cache/queries/query.js'
-export type { AnyOptions, Given, Input } from './engine/options.js'
+export type { AnyOptions, ForInput, Given, Input } from './engine/options.js'
+export type { LiveReadOptions, ReadOptions } from './cache/read/options.js'
 export type { AllKeys, Discriminant, SomeKeys, Subject } from './match/types.js'
 export type { Chunks, Folding, NoFolding } from './streams/options.js'
 export type { Literal } from './values/literal.js'

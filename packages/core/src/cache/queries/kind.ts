@@ -15,6 +15,11 @@ export interface Kind {
   isFresh?(entry: Entry): boolean
   /** For an entry that has a value from the moment it is made. It is never removed or evicted. */
   firstValue?(entry: Entry): unknown
+  /**
+   * Called before hydration stores a newer value. True if the entry has more than that value, such as
+   * further pages, and keeps its own. It then sees to any refresh itself.
+   */
+  keepsOwnValue?(entry: Entry, value: unknown, extra: unknown): boolean
   /** The reader whose view has this kind's own controls, such as `loadMore`. */
   readonly Reader?: new () => QueryReader
 }

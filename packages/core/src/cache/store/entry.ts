@@ -37,9 +37,11 @@ export interface LoadDetails {
   readonly takesStale?: boolean | undefined
   /** True if another query's task asks. */
   readonly isForTask?: boolean
+  /** The `retry`, `timeout` and `info` of a suspended reader. */
+  readonly options?: Watcher['options']
 }
 
-const LOAD = { isLoad: true, options: {}, update() {} }
+const LOAD = { isLoad: true, update() {} }
 
 export const abortedByClear = (options: AttemptOptions): Outcome =>
   aborted('The cache was cleared.', options).toResult()
@@ -83,7 +85,7 @@ export class Entry extends Cell {
 
   get source(): Source {
     const { name, key, input } = this.query
-    return { kind: 'query', name, key, input, cache: this.table.cache }
+    return { kind: 'query', name, key, input, cache: this.table.cache, info: this.options.info }
   }
 
   /** By its resource's own `freshFor`. */
@@ -246,7 +248,7 @@ export class Entry extends Cell {
   }
 
   /** Resolves to a fresh outcome. Until then, the load counts as a reader. */
-  load({ client, takesStale, isForTask }: LoadDetails): Promise<Outcome> {
+  load({ client, takesStale, isForTask, options = {} }: LoadDetails): Promise<Outcome> {
     return new Promise((resolve) => {
       if (this.isFresh) {
         resolve(this.snapshot.state.toResult())
@@ -258,7 +260,7 @@ export class Entry extends Cell {
         this.#remove(reader)
         resolve(abortedByClear(this.options))
       }
-      const reader: EntryReader = { ...LOAD, waiters: [], client, forgetUser }
+      const reader: EntryReader = { ...LOAD, options, waiters: [], client, forgetUser }
       this.waiters.push({
         takesStale,
         resolve: (outcome) => {
