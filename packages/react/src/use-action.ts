@@ -1,18 +1,19 @@
 'use client'
 import type {
   ActionControls,
-  ActionOptions,
   ErrorOf,
   Idle,
   Loading,
   TaskContext,
   Unexpected,
   ValueOf,
+  WriteOptions,
 } from '@upshot/core'
 import {
   renderable,
   Writer,
   writeRequest,
+  type Defined,
   type Given,
   type Literal,
   type ResultLike,
@@ -21,15 +22,21 @@ import { useInsertionEffect, useState, useSyncExternalStore } from 'react'
 import { useCache } from './cache-context.js'
 
 /**
- * A write that runs when asked. The state is `Idle`, then `Pending` while any call is under way,
- * then the outcome of the newest. Unmounting aborts nothing.
+ * A write that runs when asked: a function, or an action from `action()`. The state is `Idle`, then
+ * `Pending` while any call made here is under way, then the outcome of the newest. Unmounting aborts
+ * nothing.
  *
  * @example
  * const [saving, { run }] = useAction((draft: Draft) => api.save(draft), { concurrency: 'single' })
  */
-export function useAction<R extends ResultLike, I = void, C extends Literal = Unexpected>(
-  fn: (input: I, context: TaskContext) => R | PromiseLike<R>,
-  options?: ActionOptions<I, C, ErrorOf<R>, ValueOf<R>>,
+export function useAction<
+  R extends ResultLike,
+  I = void,
+  C extends Literal = Unexpected,
+  Fixed = unknown,
+>(
+  fn: ((input: I, context: TaskContext) => R | PromiseLike<R>) | Defined<I, R, C, Fixed>,
+  options?: WriteOptions<I, C, ErrorOf<R>, ValueOf<R>> & Given<Fixed>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: ActionControls<I, ErrorOf<R> | Given<C>, ValueOf<R>>,

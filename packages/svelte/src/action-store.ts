@@ -1,18 +1,19 @@
 import type {
   ActionControls,
-  ActionOptions,
   ErrorOf,
   Idle,
   Loading,
   TaskContext,
   Unexpected,
   ValueOf,
+  WriteOptions,
 } from '@upshot/core'
 import {
   copy,
   renderable,
   Writer,
   writeRequest,
+  type Defined,
   type Given,
   type Literal,
   type ResultLike,
@@ -36,15 +37,21 @@ export interface ActionStore<I, E, T>
 }
 
 /**
- * A write that runs when asked. The state is `Idle`, then `Pending` while any call is under way,
- * then the outcome of the newest. Unmounting aborts nothing.
+ * A write that runs when asked: a function, or an action from `action()`. The state is `Idle`, then
+ * `Pending` while any call made here is under way, then the outcome of the newest. Unmounting aborts
+ * nothing.
  *
  * @example
  * const save = actionStore((draft: Draft) => api.save(draft), { concurrency: 'single' })
  */
-export function actionStore<R extends ResultLike, I = void, C extends Literal = Unexpected>(
-  fn: (input: I, context: TaskContext) => R | PromiseLike<R>,
-  options?: ActionOptions<I, C, ErrorOf<R>, ValueOf<R>>,
+export function actionStore<
+  R extends ResultLike,
+  I = void,
+  C extends Literal = Unexpected,
+  Fixed = unknown,
+>(
+  fn: ((input: I, context: TaskContext) => R | PromiseLike<R>) | Defined<I, R, C, Fixed>,
+  options?: WriteOptions<I, C, ErrorOf<R>, ValueOf<R>> & Given<Fixed>,
 ): ActionStore<I, ErrorOf<R> | Given<C>, ValueOf<R>>
 export function actionStore(fn: unknown, options: object = {}): unknown {
   const cache = storeCache()

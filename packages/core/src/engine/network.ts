@@ -1,9 +1,13 @@
 import { host, watchHost } from './host.js'
+import { later } from './notify.js'
 import type { Stop } from './timers.js'
 
 /** Whether something with the `waitForNetwork` option has to wait now. */
 export const mustWaitForNetwork = (waitsForNetwork: boolean): boolean =>
   waitsForNetwork && !host.isOnline()
+
+/** These are called whenever anything starts to wait for the network. */
+export const networkWaitListeners = /* @__PURE__ */ new Set<() => void>()
 
 /** The one way to wait for the network. Retries, polls and invalidations each have one. */
 export class NetworkWait {
@@ -28,6 +32,7 @@ export class NetworkWait {
         this.stop()
         this.#resume()
       })
+      networkWaitListeners.forEach(later)
     }
     return this.isWaiting
   }

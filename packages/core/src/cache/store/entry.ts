@@ -16,6 +16,7 @@ import { applyChange, EMPTY, happeningOf, type Change, type Contents } from './c
 import { runTask } from './circles.js'
 import type { Place } from './eviction.js'
 import { hasOpen, NO_LAYERS, without, writtenOf } from './layers.js'
+import { storing } from './set.js'
 import type { Table } from './table.js'
 
 /** A reader of an entry. An open `cache.load` counts as one too. */
@@ -149,7 +150,7 @@ export class Entry extends Cell {
    * are not told yet. For a change in one step, use `apply`.
    */
   record(change: Change): void {
-    const { contents, shown } = applyChange(change, this.contents, this.snapshot)
+    const { contents, shown } = applyChange(change, this.contents, this.snapshot, this.query.name)
     this.contents = contents
     this.revise(change.type === 'wipe' ? { ...this.table.blank, ...shown } : shown)
     if (change.type === 'invalidate') this.runs.isOutdated = true
@@ -169,17 +170,7 @@ export class Entry extends Cell {
 
   /** Replaces the value with a fresh one, and aborts the run under way. */
   set(value: unknown): void {
-    this.runs.cancel('set', () => this.apply(this.#ownValue(value, { stale: false })))
-  }
-
-  /** Stores what an updater made of the value, which is no fresher for that. A run starts over. */
-  setUpdated(value: unknown): void {
-    if (!this.running && this.isFresh) return this.set(value)
-    batch(() => {
-      this.record(this.#ownValue(value, { stale: true }))
-      this.notify()
-      if (this.running || !this.readers.size) this.runs.request('set')
-    })
+    this.runs.cancel('set', () => this.apply(storing(this, value, ageNow({ stale: false }))))
   }
 
   /** Aborts its work, as `cache.cancel` does. With no value to keep, it fails with an `AbortError`. */
@@ -328,12 +319,6 @@ export class Entry extends Cell {
     }
     runs.noteOutcome(state)
     this.notify()
-  }
-
-  #ownValue(value: unknown, age: { stale: boolean }): Change {
-    const included = writtenOf(this.contents.layers)
-    const { extra } = this.snapshot
-    return { type: 'store', cause: 'set', value, age: ageNow(age), included, extra }
   }
 
   #remove(reader: EntryReader) {

@@ -1,3 +1,4 @@
+import { networkWaitListeners } from '../../engine/network.js'
 import { later } from '../../engine/notify.js'
 import type { Change } from '../store/change.js'
 import type { Entry } from '../store/entry.js'
@@ -16,8 +17,9 @@ export class Refreshes implements Extension {
   /** Calls `onOver` once each refresh has landed, failed, been dropped, or waits for the network. */
   waitFor(stale: readonly Entry[], onOver: () => void): void {
     const entries = new Map(stale.filter(isRefreshing).map((entry) => [entry, false]))
-    if (entries.size) this.#waits.add({ entries, onOver })
-    else onOver()
+    if (!entries.size) return onOver()
+    this.#waits.add({ entries, onOver })
+    networkWaitListeners.add(this.#checkAll)
   }
 
   changed(entry: Entry, change: Change): void {
@@ -34,9 +36,18 @@ export class Refreshes implements Extension {
     }
   }
 
+  /** A retry that starts to wait for the network changes nothing in its entry. */
+  readonly #checkAll = () => {
+    for (const wait of this.#waits) {
+      for (const entry of wait.entries.keys()) if (!isRefreshing(entry)) this.#drop(wait, entry)
+    }
+  }
+
   #drop(wait: Wait, entry: Entry) {
     wait.entries.delete(entry)
-    if (!wait.entries.size && this.#waits.delete(wait)) wait.onOver()
+    if (wait.entries.size || !this.#waits.delete(wait)) return
+    if (!this.#waits.size) networkWaitListeners.delete(this.#checkAll)
+    wait.onOver()
   }
 }
 
