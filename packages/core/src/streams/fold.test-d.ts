@@ -28,3 +28,16 @@ test('such a fold cannot claim a type for chunks that are unknown', () => {
   // @ts-expect-error a line with no schema is no ServerEvent
   useStream(({ signal }) => fetchLines('/feed', { signal }), [], asText)
 })
+
+test('so do a list to start from, and a test of errors that is declared elsewhere', () => {
+  const append = (list: string[], { data }: ServerEvent) => [...list, data]
+  const isCut = ({ _state }: HttpError | Unexpected) => _state === 'Network'
+  const feed = liveResource('feed', (url: string, { signal }) => fetchEvents(url, { signal }), {
+    from: [] as string[],
+    fold: append,
+    reconnect: { times: Infinity, when: isCut },
+  })
+  expectTypeOf(useStream(feed('/feed'))[0]).toEqualTypeOf<
+    Loading<HttpError | Unexpected, string[]>
+  >()
+})
