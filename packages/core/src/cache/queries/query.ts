@@ -1,6 +1,7 @@
 import type { TaskContext } from '../../engine/attempt.js'
 import type { AnyOptions } from '../../engine/options.js'
 import { describe } from '../../values/kind.js'
+import type { HasInput } from './has-input.js'
 import type { Kind } from './kind.js'
 
 /** The keys of fields that exist only for the compiler. */
@@ -47,7 +48,7 @@ export interface Thing<T> extends Target<T> {
  * @example
  * type ArticleQuery = Query<'gone' | Unexpected, { title: string }>
  */
-export interface Query<E, T> extends Address<T> {
+export interface Query<E, T, I = unknown> extends Address<T>, HasInput<I> {
   readonly [types]: { error: E; value: T }
 }
 
@@ -57,9 +58,9 @@ export interface Query<E, T> extends Address<T> {
  * @example
  * type IssuesQuery = NeedsClient<'gone' | Unexpected, Issue[], Api>
  */
-export interface NeedsClient<E, T, K> extends Address<T> {
+export interface NeedsClient<E, T, K, I = unknown> extends Address<T> {
   /** The same query, whose runs are handed `client`. That is no part of the key, and starts no run. */
-  using(client: K): Query<E, T>
+  using(client: K): Query<E, T, I>
 }
 
 /** What a reader takes for no query. */

@@ -1,6 +1,6 @@
 import type { TaskContext } from '../../engine/attempt.js'
 import { copy } from '../../engine/copy.js'
-import type { Given, Input, ReaderOptions, RunOptions } from '../../engine/options.js'
+import type { ForInput, Given, Input, ReaderOptions, RunOptions } from '../../engine/options.js'
 import type { Literal } from '../../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../../values/payload.js'
 import type { Unexpected } from '../../values/unexpected.js'
@@ -39,7 +39,7 @@ type Picker<I> = [Required<I>] extends [never] ? unknown : Part<I> | ((input: I)
  * type Articles = Resource<string, 'gone' | Unexpected, { title: string }>
  */
 export interface Resource<I, E, T> extends Queries<I, T> {
-  (input: Input<I>): Query<E, T>
+  (input: Input<I>): Query<E, T, I>
 }
 
 /**
@@ -49,7 +49,9 @@ export interface Resource<I, E, T> extends Queries<I, T> {
  * type Issues = ClientResource<{ team: string }, 'gone' | Unexpected, Issue[], Api>
  */
 export interface ClientResource<I, E, T, K> extends Queries<I, T> {
-  (input: Input<I>): undefined extends K ? Query<E, T> & NeedsClient<E, T, K> : NeedsClient<E, T, K>
+  (
+    input: Input<I>,
+  ): undefined extends K ? Query<E, T, I> & NeedsClient<E, T, K, I> : NeedsClient<E, T, K, I>
 }
 
 /** The type of a resource whose task takes the client `K`, or none if that is `never`. */
@@ -112,7 +114,7 @@ export interface ResourceOptions<E, C = Unexpected, T = unknown>
 export function resource<R extends ResultLike, I = void, C extends Literal = Unexpected, K = never>(
   name: string,
   task: (input: I, context: ResourceContext, client: K) => R | PromiseLike<R>,
-  options?: ResourceOptions<ErrorOf<R>, C, ValueOf<R>>,
+  options?: ForInput<ResourceOptions<ErrorOf<R>, C, ValueOf<R>>, I>,
 ): ResourceOf<I, ErrorOf<R> | Given<C>, ValueOf<R>, K>
 export function resource(name: string, task: unknown, options: object = {}): unknown {
   return defineResource(PLAIN, name, task, options)
