@@ -135,3 +135,14 @@ export function writeOutsideForksToo(write: () => void): void {
   write()
   queueMicrotask(write)
 }
+
+/**
+ * What a server gave to `hydratable` under this key, once. In a browser `hydratable` itself finds it
+ * only before a component's first `await`. The page keeps these values in `window.__svelte.h`.
+ */
+export function takeHydratable(key: string): unknown {
+  const values = (globalThis as { __svelte?: { h?: Map<string, unknown> } }).__svelte?.h
+  const value = values?.get(key)
+  values?.delete(key)
+  return value
+}
