@@ -50,8 +50,8 @@ export const plants = [
   },
   {
     bug: 'A queued write does not wait its turn',
-    file: 'engine/action.ts',
-    find: 'older.answered.then(() => call.start())',
+    file: 'cache/write/calls.ts',
+    find: "call.start(concurrency === 'queue' ? older : undefined)",
     plant: 'call.start()',
   },
   {

@@ -35,11 +35,13 @@ export class Writer {
     const { world } = this
     const addresses = [...new Set([...patches, ...invalidates.flatMap(addressesOf)])]
     const call = { id: world.tick(), patches, invalidates, addresses, callbacks: [] }
+    // No call joins, replaces or waits for one from before a clear.
+    call.era = world.clearedAt
     world.log?.(
       `${this.name} writes ${call.id}: patches [${patches}], invalidates [${invalidates}]`,
     )
     const older = this.#calls.at(-1)
-    const busy = older && !older.result
+    const busy = older?.era === call.era && !older.result
     this.#calls.push(call)
     this.#shown.push(call)
 
@@ -59,14 +61,15 @@ export class Writer {
     const { world, mode, seen } = this
     const open = this.#calls.filter((call) => call.begun && !call.result)
     const sent = open.filter((call) => this.#isUnderWay(call))
-    const expected = {
-      parallel: open,
-      queue: open.slice(0, 1),
-      latest: open.slice(-1),
-      single: open.slice(0, 1),
-    }[mode]
+    const expected = open.filter((call) => {
+      const rivals = open.filter(({ era }) => era === call.era)
+      return mode === 'parallel' || call === rivals.at(mode === 'latest' ? -1 : 0)
+    })
     const ids = (calls) => `${calls.map((call) => call.id)}`
-    const inOrder = ids(sent) === ids(expected) && (mode !== 'single' || open.length < 2)
+    const mayWait = (call) =>
+      mode === 'latest' || (mode === 'queue' && call.era === world.clearedAt)
+    const inOrder =
+      ids(sent) === ids(expected) && open.every((call) => sent.includes(call) || mayWait(call))
     world.expect(inOrder, 'The wrong writes are under way:', mode, ids(open), ids(sent))
 
     const newest = this.#shown.at(-1)
@@ -85,7 +88,8 @@ export class Writer {
     const { world } = this
     call.begun = world.tick()
     // A call that `'latest'` has replaced is over, though its promise follows the newer one.
-    call.isOpen = () => !call.result && (this.mode !== 'latest' || call === this.#calls.at(-1))
+    const isLast = () => call === this.#calls.findLast(({ era }) => era === call.era)
+    call.isOpen = () => !call.result && (this.mode !== 'latest' || isLast())
     world.calls.push(call)
     return call.patches.map((address) => patch(world.target(address), marking(call.id)))
   }
@@ -93,11 +97,17 @@ export class Writer {
   #end(call, result) {
     const { world, mode } = this
     const born = world.server.stampOf(result)?.born
-    const follows = mode === 'latest' && this.#calls.some(({ id }) => id === born && id > call.id)
+    const rivals = this.#calls.filter(({ era }) => era === call.era)
+    const follows = mode === 'latest' && rivals.some(({ id }) => id === born && id > call.id)
     // A call that never began has joined the last one that did.
     const isOwn = born === this.#calls.findLast(({ id, begun }) => begun && id <= call.id)?.id
-    world.expect(isOwn || follows, "A write gave another's outcome:", call.id, result)
-    const callbacks = this.hasCallbacks && born === call.id ? result._state : ''
+    const thrown = result.val?.caught ?? result.val?.cause
+    const isCleared = thrown?.name === 'AbortError' && call.era < world.clearedAt
+    const isUnsent = isCleared && !world.server.writes.some((request) => request.call === call)
+    const isRight = isOwn || follows || isUnsent || (isCleared && mode === 'latest')
+    world.expect(isRight, "A write gave another's outcome:", call.id, result)
+    const callsBack = born === call.id || (isUnsent && call.begun)
+    const callbacks = this.hasCallbacks && callsBack ? result._state : ''
     world.expect(`${call.callbacks}` === callbacks, 'The wrong callbacks ran:', call.callbacks)
     call.result = result
     call.succeeded = born === call.id && result.isOk()

@@ -30,7 +30,7 @@
     live: () => liveStore(() => (input == null ? input : resource(input)), latest),
     pages: () => pagesStore(() => (input == null ? input : resource(input)), latest),
     several: () => resourcesStore(() => input, latest),
-    action: () => actionStore(latestTask, latest),
+    action: () => actionStore(typeof task === 'function' ? latestTask : task, latest),
   }
   const store = untrack(() => makers[kind]())
 </script>
