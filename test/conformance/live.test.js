@@ -132,6 +132,15 @@ eachFramework((ui) => {
     expect(api.open).toEqual([false, true])
   })
 
+  test('a public one keeps its value for the next owner, and starts over', async () => {
+    ui.cache.setOwner('ann')
+    const { api, view } = await following({ public: true })
+    await settle(() => ui.cache.setOwner('bob'))
+    expect(view.shown).toBe('Done(ab) refreshing')
+    await api.last.push('x')
+    expect([status(view), api.open]).toEqual(['Done(x) Open', [false, true]])
+  })
+
   test('set shows until the next chunk, and never leaves it without a connection', async () => {
     const { feed, api, view } = await following()
     await settle(() => ui.cache.set(feed(1), 'mine'))

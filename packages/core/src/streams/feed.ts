@@ -112,6 +112,11 @@ export class Feed {
     if (this.#shouldPause) soon(() => this.#followVisibility())
   }
 
+  /** Changes the value so far, so that the next chunk's fold does not undo a change of an entity. */
+  edit(change: (value: unknown) => unknown): void {
+    if (this.last.isSome()) guarded(() => (this.#value = change(this.#value)))
+  }
+
   /** Connects again, to go on from the last chunk. */
   resume(cause: 'cut' | 'mount'): void {
     batch(() => {

@@ -25,6 +25,10 @@ export class Feeds implements Extension {
     return phase !== 'Idle' && !isStartingOver && snapshot.state.isDone() && !contents.age.stale
   }
 
+  edited(entry: Entry, edit: (value: unknown) => unknown): void {
+    this.#feeds.get(entry)?.edit(edit)
+  }
+
   changed(entry: Entry, change: Change): void {
     const feed = this.#feeds.get(entry)
     if (!feed) return

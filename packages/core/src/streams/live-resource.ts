@@ -47,7 +47,11 @@ type LiveQueryOf<E, T, K> = [K] extends [never]
  */
 export interface LiveContext<Chunk = unknown> extends StreamContext<Chunk>, ResourceContext {}
 
-type LiveOptions<E, C> = Omit<StreamOptions<E, C>, 'name' | 'eager'> & Pick<Lifetimes, 'keepFor'>
+type LiveOptions<E, C> = Omit<StreamOptions<E, C>, 'name' | 'eager'> &
+  Pick<Lifetimes, 'keepFor'> & {
+    /** Its values are the same for everyone. They stay when the cache gets another owner. */
+    public?: boolean | undefined
+  }
 
 type LiveTask<I, R, K, Last> = (input: I, context: LiveContext<Last>, client: K) => Chunks<R>
 
