@@ -7,9 +7,9 @@ export type Pair<S> = [state: S, controls: object]
 /** The controls that a component has ever read, in a render or anywhere else. */
 export type Reads = Name[]
 
-/** Shows a view as controls, which are all its fields but the state, and notes each that is read. */
+/** The controls are a view's fields other than `state`. This proxy records which ones are read. */
 class Controls implements ProxyHandler<View> {
-  /** Replaced by any newer one that is no reason to render. */
+  /** The latest view. It is swapped without a render while no control that was read has changed. */
   view: View
   readonly #reads: Reads
 
@@ -29,9 +29,9 @@ class Controls implements ProxyHandler<View> {
 }
 
 /**
- * Makes pairs of the views for one request. It gives a new pair, and so wakes the component, only if
- * the state has changed or a control that was read. The other controls are updated in place, so that
- * an event handler or a child that reads one first gets it right. React Compiler, which memoizes by
+ * Makes pairs of the views for one request. It gives a new pair, and so causes a render, only if the
+ * state has changed or a control that was read has. The other controls are updated in place, so that
+ * an event handler or a child that reads one for the first time gets its current value. React Compiler, which memoizes by
  * identity, has by then read every control that it depends on.
  */
 export class Presenter<S> {

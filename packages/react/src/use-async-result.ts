@@ -9,7 +9,7 @@ import type {
   Unexpected,
   ValueOf,
 } from '@upshot/core'
-import type { AnyOptions, Given, Literal, ResultLike } from '@upshot/core/internal'
+import type { ForInput, Given, Literal, ResultLike } from '@upshot/core/internal'
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
@@ -38,23 +38,31 @@ export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpec
  * @example
  * const [user, { reload }] = useAsyncResult(({ signal }) => api.user(id, signal), [id])
  */
-export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
+export function useAsyncResult<
+  R extends ResultLike,
+  C extends Literal = Unexpected,
+  D extends DependencyList = DependencyList,
+>(
   task: (context: TaskContext) => R | PromiseLike<R>,
-  deps: DependencyList,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+  deps: readonly [...D],
+  options?: ForInput<LoadOptions<ErrorOf<R>, ValueOf<R>, C>, Readonly<D>>,
 ): [
   state: Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
 ]
 /** With a task that may be missing, the state may be `Idle`. */
-export function useAsyncResult<R extends ResultLike, C extends Literal = Unexpected>(
+export function useAsyncResult<
+  R extends ResultLike,
+  C extends Literal = Unexpected,
+  D extends DependencyList = DependencyList,
+>(
   task: ((context: TaskContext) => R | PromiseLike<R>) | null | undefined,
-  deps: DependencyList,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+  deps: readonly [...D],
+  options?: ForInput<LoadOptions<ErrorOf<R>, ValueOf<R>, C>, Readonly<D>>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: Controls<ErrorOf<R> | Given<C>, ValueOf<R>>,
 ]
-export function useAsyncResult(task: unknown, deps?: unknown, options?: AnyOptions): unknown {
+export function useAsyncResult(task: unknown, deps?: unknown, options?: object): unknown {
   return useLoad(requestOf(task, deps, options))
 }

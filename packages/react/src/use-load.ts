@@ -36,15 +36,15 @@ export function useLoad(request: LoadRequest, Reader = LoadReader): unknown {
   return pair
 }
 
-/** One component's way from a request to what it shows, and to the effect that commits it. */
+/** Turns each render's request into the pair to return, and the effect that commits the request. */
 class Connection {
   readonly #reader: LoadReader
   readonly #reads: Reads = []
   readonly #rerender: () => void
-  /** Whether the load has news that no commit has shown yet. */
-  #hasNews = false
-  /** The deps of a render that is being repeated at once, to see whether they hold still. */
-  #probe: LoadRequest['deps'] | undefined
+  /** Whether the load has a change that no commit has shown yet. */
+  #hasUnshownChange = false
+  /** The deps of a render that is being repeated at once, to see whether they are stable. */
+  #depsToCompare: LoadRequest['deps'] | undefined
 
   constructor(reader: LoadReader, rerender: () => void) {
     this.#reader = reader
@@ -55,18 +55,19 @@ class Connection {
     const reader = this.#reader
     const presenter = new Presenter<State>(this.#reads)
     const pair = presenter.present(reader.look(request))
-    if (this.#hasNews && reader.isNew(request)) this.#checkDeps(request.deps)
+    if (this.#hasUnshownChange && reader.isNew(request)) this.#checkDeps(request.deps)
 
     const commit = () => {
-      this.#hasNews = false
+      this.#hasUnshownChange = false
       reader.commit(request)
       return reader.watch((view) => {
         if (presenter.present(view) === pair) return
-        this.#hasNews = true
+        this.#hasUnshownChange = true
         this.#rerender()
-        // A transition or form action that reloads would hold that render back until it ends.
+        // If a transition or form action called `reload`, React holds that render back until the
+        // action ends. A second update, a microtask later, is outside the transition.
         if (view.refreshing || view.state.isPending()) {
-          Promise.resolve().then(() => this.#hasNews && this.#rerender())
+          Promise.resolve().then(() => this.#hasUnshownChange && this.#rerender())
         }
       })
     }
@@ -74,17 +75,17 @@ class Connection {
   }
 
   /**
-   * New input in the very render that was to show an answer is chance, or deps that never hold
-   * still. Rendering again at once, with nothing else changed, tells which.
+   * The deps changed in the very render that was to show a reply. That is a coincidence, or they are
+   * new in every render. Rendering again at once, with nothing else changed, tells which.
    */
   #checkDeps(deps: LoadRequest['deps']) {
-    const unstable = changedDep(deps, this.#probe ?? deps)
+    const unstable = changedDep(deps, this.#depsToCompare ?? deps)
     if (unstable >= 0) {
       throw new Error(
         `deps[${unstable}] (or the promise) is new on every render, so it would load without end. Memoize it, or list its fields.`,
       )
     }
-    this.#probe = this.#probe ? undefined : deps
-    if (this.#probe) this.#rerender()
+    this.#depsToCompare = this.#depsToCompare ? undefined : deps
+    if (this.#depsToCompare) this.#rerender()
   }
 }

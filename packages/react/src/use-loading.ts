@@ -1,6 +1,6 @@
 'use client'
 import type { Controls, Idle, Loading, LoadOptions, TaskContext } from '@upshot/core'
-import { plainRequest, type AnyOptions, type Given, type Literal } from '@upshot/core/internal'
+import { plainRequest, type ForInput, type Given, type Literal } from '@upshot/core/internal'
 import type { DependencyList } from 'react'
 import { requestOf, useLoad } from './use-load.js'
 
@@ -23,17 +23,17 @@ export function useLoading<T, C extends Literal = Error>(
  * @example
  * const [text] = useLoading(({ signal }) => fetch(url, { signal }).then((r) => r.text()), [url])
  */
-export function useLoading<T, C extends Literal = Error>(
+export function useLoading<T, C extends Literal = Error, D extends DependencyList = DependencyList>(
   task: (context: TaskContext) => T | PromiseLike<T>,
-  deps: DependencyList,
-  options?: LoadOptions<never, T, C>,
+  deps: readonly [...D],
+  options?: ForInput<LoadOptions<never, T, C>, Readonly<D>>,
 ): [state: Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
 /** With a task that may be missing, the state may be `Idle`. */
-export function useLoading<T, C extends Literal = Error>(
+export function useLoading<T, C extends Literal = Error, D extends DependencyList = DependencyList>(
   task: ((context: TaskContext) => T | PromiseLike<T>) | null | undefined,
-  deps: DependencyList,
-  options?: LoadOptions<never, T, C>,
+  deps: readonly [...D],
+  options?: ForInput<LoadOptions<never, T, C>, Readonly<D>>,
 ): [state: Idle | Loading<Given<C>, T>, controls: Controls<Given<C>, T>]
-export function useLoading(task: unknown, deps?: unknown, options?: AnyOptions): unknown {
+export function useLoading(task: unknown, deps?: unknown, options?: object): unknown {
   return useLoad(plainRequest(requestOf(task, deps, options)))
 }

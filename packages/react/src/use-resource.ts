@@ -1,6 +1,12 @@
 'use client'
-import type { Controls, Idle, Loading, Query, QueryOptions } from '@upshot/core'
-import { QueryReader, queryRequest, renderable, type Falsy } from '@upshot/core/internal'
+import type { Controls, Idle, Loading, Query } from '@upshot/core'
+import {
+  QueryReader,
+  queryRequest,
+  renderable,
+  type Falsy,
+  type ReadOptions,
+} from '@upshot/core/internal'
 import { useProvidedCache } from './cache-context.js'
 import { useShared } from './use-shared.js'
 import { useSteadyInput } from './use-steady-input.js'
@@ -14,14 +20,14 @@ declare const process: { env: { NODE_ENV?: string } }
  * @example
  * const [state, { reload }] = useResource(article(slug))
  */
-export function useResource<E, T, S = T>(
-  query: Query<E, T>,
-  options?: QueryOptions<T, S>,
+export function useResource<E, T, S = T, I = unknown>(
+  query: Query<E, T, I>,
+  options?: ReadOptions<E, T, S, I>,
 ): [state: Loading<E, S>, controls: Controls<E, S>]
-/** With a query that may be falsy, the state may be `Idle`. */
-export function useResource<E, T, S = T>(
-  query: Query<E, T> | Falsy,
-  options?: QueryOptions<T, S>,
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. */
+export function useResource<E, T, S = T, I = unknown>(
+  query: Query<E, T, I> | Falsy,
+  options?: ReadOptions<E, T, S, I, boolean>,
 ): [state: Idle | Loading<E, S>, controls: Controls<E, S>]
 export function useResource(query: unknown, options: object = {}): unknown {
   return useQueryReader(QueryReader, query, options)

@@ -1,7 +1,7 @@
 'use client'
-import type { QueriesControls, QueriesOptions } from '@upshot/core'
+import type { Idle, QueriesControls } from '@upshot/core'
 import { QueriesReader, queriesRequest, renderable } from '@upshot/core/internal'
-import type { AnyValueOf, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
+import type { OptionsOfQueries, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
 import { useProvidedCache } from './cache-context.js'
 import { useShared } from './use-shared.js'
 import { useSteadyInput } from './use-steady-input.js'
@@ -21,8 +21,13 @@ const CALLER = { who: 'useResources', takesFalsy: true }
  */
 export function useResources<Q extends QueryGroup<Q>, S = never>(
   queries: Q,
-  options?: QueriesOptions<AnyValueOf<Q>, S>,
+  options?: OptionsOfQueries<Q, S>,
 ): [states: StatesOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]
+/** With `passive`, each state may be `Idle`. */
+export function useResources<Q extends QueryGroup<Q>, S = never>(
+  queries: Q,
+  options: OptionsOfQueries<Q, S, boolean>,
+): [states: StatesOf<Q, S, Idle>, controls: QueriesControls<ReloadsOf<Q, S>>]
 export function useResources(queries: unknown, options: object = {}): unknown {
   const request = queriesRequest(CALLER, useProvidedCache(), queries, options)
   const pair = useShared(QueriesReader, request)

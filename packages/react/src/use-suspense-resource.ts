@@ -1,6 +1,13 @@
 'use client'
-import type { Controls, Query, QueryOptions, Result } from '@upshot/core'
-import { outcomeAwaited, queryRequest, renderable, SuspendingReader } from '@upshot/core/internal'
+import type { Controls, Query, Result } from '@upshot/core'
+import {
+  outcomeAwaited,
+  QueryReader,
+  queryRequest,
+  renderable,
+  suspending,
+  type ReadOptions,
+} from '@upshot/core/internal'
 import { useMemo, useReducer } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
 import { useSharedWithStatus } from './use-shared.js'
@@ -11,15 +18,25 @@ import { useSharedWithStatus } from './use-shared.js'
  * @example
  * const [result, { reload }] = useSuspenseResource(article(slug))
  */
-export function useSuspenseResource<E, T, S = T>(
-  query: Query<E, T>,
-  options?: Omit<QueryOptions<T, S>, 'debounce'>,
+export function useSuspenseResource<E, T, S = T, I = unknown>(
+  query: Query<E, T, I>,
+  options?: Omit<ReadOptions<E, T, S, I>, 'debounce'>,
 ): [result: Result<E, S>, controls: Controls<E, S>]
 export function useSuspenseResource(query: unknown, options: object = {}): unknown {
-  const { cache, where } = useCacheToSuspendOn('useSuspenseResource')
+  return useSuspendingReader('useSuspenseResource', QueryReader, query, options)
+}
+
+/** `useSuspenseResource`, for any kind of reader of one query. */
+export function useSuspendingReader(
+  hook: string,
+  Reader: typeof QueryReader,
+  query: unknown,
+  options: object,
+) {
+  const { cache, where } = useCacheToSuspendOn(hook)
   const [reloadNumber, onReload] = useReducer(Math.max, 0)
   const request = { ...queryRequest(cache, query, options), onReload }
-  const { pair, isBehind } = useSharedWithStatus(SuspendingReader, request)
+  const { pair, isBehind } = useSharedWithStatus(suspending(Reader), request)
   const [state, controls] = pair
   const result = useMemo(() => state.toResult(), [state])
   const awaited = outcomeAwaited(request, state, { where, isBehind, reloadNumber })

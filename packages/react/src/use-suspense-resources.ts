@@ -1,5 +1,5 @@
 'use client'
-import type { QueriesControls, QueriesOptions } from '@upshot/core'
+import type { QueriesControls } from '@upshot/core'
 import {
   outcomesAwaited,
   queriesRequest,
@@ -7,7 +7,7 @@ import {
   resultsOf,
   SuspendingQueriesReader,
 } from '@upshot/core/internal'
-import type { AnyValueOf, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
+import type { OptionsOfQueries, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
 import { useMemo, useReducer } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
 import { useSharedWithStatus } from './use-shared.js'
@@ -24,7 +24,7 @@ const CALLER = { who: 'useSuspenseResources', takesFalsy: false }
  */
 export function useSuspenseResources<Q extends QueryGroup<Q, never>, S = never>(
   queries: Q,
-  options?: Omit<QueriesOptions<AnyValueOf<Q>, S>, 'debounce'>,
+  options?: Omit<OptionsOfQueries<Q, S>, 'debounce'>,
 ): [results: ResultsOf<Q, S>, controls: QueriesControls<ReloadsOf<Q, S>>]
 export function useSuspenseResources(queries: unknown, options: object = {}): unknown {
   const { cache, where } = useCacheToSuspendOn(CALLER.who)

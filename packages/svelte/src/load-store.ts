@@ -13,6 +13,7 @@ import {
   plainRequest,
   taskOf,
   type AnyOptions,
+  type ForInput,
   type Given,
   type Literal,
   type LoadRequest,
@@ -52,7 +53,7 @@ export function asyncResultStore<R extends ResultLike, C extends Literal = Unexp
 export function asyncResultStore<I, R extends ResultLike, C extends Literal = Unexpected>(
   source: Source<I>,
   task: (input: NonNullable<I>, context: TaskContext) => R | PromiseLike<R>,
-  options?: LoadOptions<ErrorOf<R>, ValueOf<R>, C>,
+  options?: ForInput<LoadOptions<ErrorOf<R>, ValueOf<R>, C>, NonNullable<I>>,
 ): LoadStore<StateFor<I, ErrorOf<R> | Given<C>, ValueOf<R>>>
 export function asyncResultStore(...args: unknown[]): unknown {
   return loadStore(args, (request) => request)
@@ -78,7 +79,7 @@ export function loadingStore<T, C extends Literal = Error>(
 export function loadingStore<I, T, C extends Literal = Error>(
   source: Source<I>,
   task: (input: NonNullable<I>, context: TaskContext) => T | PromiseLike<T>,
-  options?: LoadOptions<never, T, C>,
+  options?: ForInput<LoadOptions<never, T, C>, NonNullable<I>>,
 ): LoadStore<StateFor<I, Given<C>, T>>
 export function loadingStore(...args: unknown[]): unknown {
   return loadStore(args, plainRequest)
@@ -86,7 +87,7 @@ export function loadingStore(...args: unknown[]): unknown {
 
 type SourcedTask = (input: unknown, context: TaskContext) => unknown
 
-/** Reads `(source, task, options)`, `(task, options)` or `(promise, options)` as the first. */
+/** Turns `(task, options)` and `(promise, options)` into the form `(source, task, options)`. */
 function withSource([first, second, third]: unknown[]) {
   if (typeof second === 'function') return [first, second, third]
   // A source with a missing task, which is `Idle` whatever the source says.
@@ -117,7 +118,7 @@ export function loadStore(
     // The options are copied too, so that those written as getters are tracked.
     return adapt({ task: bound, deps, input, options: { ...options } })
   }
-  // `initial` belongs to the input of this moment. Otherwise the source is left alone until read.
+  // `initial` belongs to the current input, so that is read now. Without it the source stays lazy.
   const first = untrack(() => requestFor(options.initial === undefined ? null : valueOf(source)))
   return readerStore(source, new Reader(first), requestFor)
 }

@@ -1,6 +1,6 @@
 import type { ErrorOf, Idle, Loading, PageControls, PagedQuery } from '@upshot/core'
-import type { QueryOptions, ValueOf } from '@upshot/core'
-import { PagesReader, type Falsy } from '@upshot/core/internal'
+import type { ValueOf } from '@upshot/core'
+import { PagesReader, type Falsy, type ReadOptions } from '@upshot/core/internal'
 import type { LoadStore } from './reader-store.js'
 import { queryStore } from './resource-store.js'
 import type { Source } from './source.js'
@@ -20,14 +20,14 @@ export interface PagesStore<S, Meta = unknown>
  * @example
  * const posts = pagesStore(() => feed(tag))
  */
-export function pagesStore<E, Item, Meta, S = Item[]>(
-  source: Source<PagedQuery<E, Item, Meta>>,
-  options?: QueryOptions<Item[], S>,
+export function pagesStore<E, Item, Meta, S = Item[], I = unknown>(
+  source: Source<PagedQuery<E, Item, Meta, I>>,
+  options?: ReadOptions<E, Item[], S, I>,
 ): PagesStore<Loading<E, S>, Meta>
-/** With a query that may be falsy, the state may be `Idle`. Both edges are then `End`. */
-export function pagesStore<E, Item, Meta, S = Item[]>(
-  source: Source<PagedQuery<E, Item, Meta> | Falsy>,
-  options?: QueryOptions<Item[], S>,
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. Both edges are then `End`. */
+export function pagesStore<E, Item, Meta, S = Item[], I = unknown>(
+  source: Source<PagedQuery<E, Item, Meta, I> | Falsy>,
+  options?: ReadOptions<E, Item[], S, I, boolean>,
 ): PagesStore<Idle | Loading<E, S>, Meta>
 export function pagesStore(source: Source<unknown>, options: object = {}): unknown {
   return queryStore(new PagesReader(), source, options)

@@ -1,5 +1,5 @@
-import type { Idle, Loading, Query, QueryOptions } from '@upshot/core'
-import { QueryReader, queryRequest, type Falsy } from '@upshot/core/internal'
+import type { Idle, Loading, Query } from '@upshot/core'
+import { QueryReader, queryRequest, type Falsy, type ReadOptions } from '@upshot/core/internal'
 import { storeCache } from './cache-context.js'
 import { readerStore, type LoadStore } from './reader-store.js'
 import type { Source } from './source.js'
@@ -10,14 +10,14 @@ import type { Source } from './source.js'
  * @example
  * const state = resourceStore(() => article(slug))
  */
-export function resourceStore<E, T, S = T>(
-  source: Source<Query<E, T>>,
-  options?: QueryOptions<T, S>,
+export function resourceStore<E, T, S = T, I = unknown>(
+  source: Source<Query<E, T, I>>,
+  options?: ReadOptions<E, T, S, I>,
 ): LoadStore<Loading<E, S>>
-/** With a query that may be falsy, the state may be `Idle`. */
-export function resourceStore<E, T, S = T>(
-  source: Source<Query<E, T> | Falsy>,
-  options?: QueryOptions<T, S>,
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. */
+export function resourceStore<E, T, S = T, I = unknown>(
+  source: Source<Query<E, T, I> | Falsy>,
+  options?: ReadOptions<E, T, S, I, boolean>,
 ): LoadStore<Idle | Loading<E, S>>
 export function resourceStore(source: Source<unknown>, options: object = {}): unknown {
   return queryStore(new QueryReader(), source, options)

@@ -1,6 +1,6 @@
-import type { QueriesControls, QueriesOptions } from '@upshot/core'
+import type { Idle, QueriesControls } from '@upshot/core'
 import { QueriesReader, queriesRequest } from '@upshot/core/internal'
-import type { AnyValueOf, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
+import type { OptionsOfQueries, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import type { Readable } from 'svelte/store'
 import { storeCache } from './cache-context.js'
@@ -31,11 +31,16 @@ const CALLER = { who: 'resourcesStore', takesFalsy: true }
  */
 export function resourcesStore<Q extends QueryGroup<Q>, S = never>(
   source: Source<Q>,
-  options?: QueriesOptions<AnyValueOf<Q>, S>,
+  options?: OptionsOfQueries<Q, S>,
 ): QueriesStore<StatesOf<Q, S>, ReloadsOf<Q, S>>
+/** With `passive`, each state may be `Idle`. */
+export function resourcesStore<Q extends QueryGroup<Q>, S = never>(
+  source: Source<Q>,
+  options: OptionsOfQueries<Q, S, boolean>,
+): QueriesStore<StatesOf<Q, S, Idle>, ReloadsOf<Q, S>>
 export function resourcesStore(source: Source<unknown>, options: object = {}): unknown {
   const cache = storeCache()
-  // While the store is being made it asks for no queries. From the source, that is a mistake.
+  // `readerStore` first asks with `undefined`, to check the options. Later, `undefined` is an error.
   let isMade = false
   // The options are copied, so that those written as getters are tracked.
   const requestFor = (queries: unknown) =>
@@ -46,7 +51,7 @@ export function resourcesStore(source: Source<unknown>, options: object = {}): u
   const { reload } = store
   return Object.assign(store, {
     reload() {
-      // If nothing reads the store, only a look tells the reader which shape to answer in.
+      // If nothing reads the store, the reader has not seen the queries, and so not their shape.
       untrack(() => store.refreshing)
       return reload()
     },

@@ -1,10 +1,11 @@
 import type { Kind } from '../cache/queries/kind.js'
 import { defineResource } from '../cache/queries/resource.js'
-import type { Given } from '../engine/options.js'
+import type { ForInput, Given } from '../engine/options.js'
 import { checkFunction, wrong } from '../values/kind.js'
 import type { Literal } from '../values/literal.js'
 import type { ErrorOf, ResultLike, ValueOf } from '../values/payload.js'
 import type { Unexpected } from '../values/unexpected.js'
+import { keepsOwnPages } from './hydrated.js'
 import { listOf } from './list.js'
 import { PagesReader } from './pages-reader.js'
 import type { ItemOf, MetaOf, Page, PageContext, PagedOptions, PagedResource } from './types.js'
@@ -31,7 +32,7 @@ export function pagedResource<
 >(
   name: string,
   task: (input: I, context: PageContext<Cursor>, client: K) => R | PromiseLike<R>,
-  options: PagedOptions<ErrorOf<R>, ItemOf<ValueOf<R>>, C>,
+  options: ForInput<PagedOptions<ErrorOf<R>, ItemOf<ValueOf<R>>, C>, I>,
 ): PagedResource<I, ErrorOf<R> | Given<C>, ItemOf<ValueOf<R>>, MetaOf<ValueOf<R>>, K>
 export function pagedResource(name: string, task: unknown, options?: object): unknown {
   const { key, keepPages }: Partial<PagedOptions<unknown, unknown>> = options ?? {}
@@ -43,5 +44,6 @@ export function pagedResource(name: string, task: unknown, options?: object): un
 const PAGED: Kind = {
   name: 'paged',
   ownerOfRun: (entry, plain, cause) => listOf(entry).ownerOfRefresh(plain, cause),
+  keepsOwnValue: keepsOwnPages,
   Reader: PagesReader,
 }

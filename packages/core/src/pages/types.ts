@@ -56,7 +56,7 @@ export type Edge<E> = { readonly _state: 'More' } | Pending | Failed<E> | { read
  * @example
  * type Feed = PagedQuery<'gone' | Unexpected, { id: number }, { total: number }>
  */
-export interface PagedQuery<E, Item, Meta = unknown> extends Query<E, Item[]> {
+export interface PagedQuery<E, Item, Meta = unknown, I = unknown> extends Query<E, Item[], I> {
   readonly [meta]: Meta
 }
 
@@ -66,9 +66,9 @@ export interface PagedQuery<E, Item, Meta = unknown> extends Query<E, Item[]> {
  * @example
  * type Issues = PagesNeedClient<'gone' | Unexpected, Issue, {}, Api>
  */
-export interface PagesNeedClient<E, Item, Meta, K> extends Address<Item[]> {
+export interface PagesNeedClient<E, Item, Meta, K, I = unknown> extends Address<Item[]> {
   /** The same query, whose runs are handed `client`. That is no part of the key, and starts no run. */
-  using(client: K): PagedQuery<E, Item, Meta>
+  using(client: K): PagedQuery<E, Item, Meta, I>
 }
 
 /**
@@ -81,10 +81,10 @@ export interface PagedResource<I, E, Item, Meta = unknown, K = never> extends Se
   (
     input: Input<I>,
   ): [K] extends [never]
-    ? PagedQuery<E, Item, Meta>
+    ? PagedQuery<E, Item, Meta, I>
     : undefined extends K
-      ? PagedQuery<E, Item, Meta> & PagesNeedClient<E, Item, Meta, K>
-      : PagesNeedClient<E, Item, Meta, K>
+      ? PagedQuery<E, Item, Meta, I> & PagesNeedClient<E, Item, Meta, K, I>
+      : PagesNeedClient<E, Item, Meta, K, I>
   /**
    * Every query whose input has this content, at any depth; or passes this test.
    *

@@ -153,3 +153,22 @@ describe('the depth limit', () => {
     expect(shareAnEntry(wide(1), wide(2))).toBe(false)
   })
 })
+
+describe('an input that refers to one part twice at every level', () => {
+  const doubled = (levels) => nest(levels, (inner) => ({ left: inner, right: inner }))
+
+  test('is refused at 40 levels, as an input and as a target', () => {
+    const message = /resource "item": input\..* the repeats pass 1000000 characters/
+    expect(() => item(doubled(40))).toThrow(message)
+    expect(() => item.where(doubled(40))).toThrow(message)
+  })
+
+  test('equals its written-out copy while it is small', () => {
+    expect(shareAnEntry(doubled(10), JSON.parse(JSON.stringify(doubled(10))))).toBe(true)
+  })
+
+  test('is still refused where the second reference is too deep', () => {
+    const part = nest(40)
+    expect(() => item([part, nest(40, undefined, part)])).toThrow('nested more than 64 deep')
+  })
+})
