@@ -1,112 +1,101 @@
 import { batchInRender, later } from '../engine/notify.js'
-import { PENDING, type Snapshot } from '../engine/snapshot.js'
-import { isWithin } from '../engine/timers.js'
-import { Done, Failed } from '../values/loading/loading.js'
-import { Some } from '../values/maybe/maybe.js'
+import { PENDING } from '../engine/snapshot.js'
 import type { Cache } from '../cache/cache.js'
-import { entriesOf, type StoredEntry } from './dehydrated.js'
-import type { Entry } from '../cache/store/entry.js'
+import { checkData, type Dehydrated, type StoredName } from './dehydrated.js'
 import { inputOf } from '../cache/queries/input-of.js'
-import { invalidate } from '../cache/store/invalidate.js'
-import { NO_LAYERS } from '../cache/store/layers.js'
 import type { Keyed } from '../cache/queries/query.js'
 import { Served } from '../cache/read/served.js'
-import { isEqual, share } from '../engine/share.js'
-import { tableOf } from '../cache/store/table.js'
+import { isSameOwner } from '../cache/store/clear.js'
+import { tableOf, type Table } from '../cache/store/table.js'
+import { Merger } from './merger.js'
+import { Replies } from './replies.js'
 
-/** Data that is this young by our clock comes from a clock that is close enough to ours. */
-const SAME_CLOCK = 1000
+declare const process: { env: { NODE_ENV?: string } }
 
-/** What one cache has been given. */
-class Taken {
-  /** The render after a `clear` must not bring these back. */
-  readonly data = new WeakSet<object>()
-  /** The stamp that each entry last came with, by the server's clock. */
-  readonly stamps = new WeakMap<Entry, number>()
-  /** The outcome that it made, if it was taken. While that stands, stamps can be compared. */
-  readonly times = new WeakMap<Entry, number>()
+/** The data objects that a cache has been given. A render after `clear()` must not bring them back. */
+class Seen {
+  readonly taken = new WeakSet<Dehydrated>()
+  /** Made for another owner. Such data is taken only if the cache gets that very owner later. */
+  readonly refused = new WeakSet<Dehydrated>()
 }
 
 /**
- * Puts what `dehydrate` gave into a cache, except where the cache has something newer. Data of an
- * unknown version or shape is a `TypeError`, and the cache stays as it was. It is safe in a render:
- * a cache takes each object once.
+ * Puts what `dehydrate` gave into a cache, except where the cache has something newer. Data that was
+ * made for another owner is left out, but for `public` resources. Data of an unknown version or
+ * shape is a `TypeError`, and the cache stays as it was. It is safe in a render: a cache takes each
+ * object once.
  *
  * @example
  * hydrate(createCache(), dehydrate(createCache()))
  */
 export function hydrate(cache: Cache, data: unknown): void {
   const table = tableOf(cache)
-  const taken = table.use(Taken)
-  if (taken.data.has(data as object)) return
-  const entries = entriesOf(data)
-  taken.data.add(data as object)
-  batchInRender(() => {
-    for (const stored of entries) {
-      const entry = table.open(new StoredQuery(stored))
-      if (stored.at === taken.stamps.get(entry)) continue
-      const verdict = compare(stored, entry, taken)
-      if (verdict !== 'older') taken.stamps.set(entry, stored.at)
-      if (verdict === 'newer') {
-        restore(entry, stored)
-        taken.times.set(entry, entry.contents.age.at)
-      } else if (verdict === 'unknown') later(() => invalidate([entry], 'hydrate'))
+  const { taken, refused } = table.use(Seen)
+  const given = data as Dehydrated
+  if (taken.has(given) || (refused.has(given) && !hasOwnerOf(table, given))) return
+  const { entries, owner, underWay = [] } = checkData(data)
 
+  batchInRender(() => {
+    if (owner === undefined) warnIfOwned(table, [...entries, ...underWay])
+    else if (table.owner === undefined) takeOwner(table, owner)
+    const isForThisOwner = owner === undefined || hasOwnerOf(table, given)
+    const isAllowed = (stored: StoredName) => isForThisOwner || stored.public
+    const seen = isForThisOwner ? taken : refused
+    seen.add(given)
+
+    const served = table.use(Served)
+    for (const stored of entries.filter(isAllowed)) {
+      const entry = table.open(new StoredQuery(stored))
+      const rendered = table.use(Merger).merge(entry, stored)?.rendered
+      if (!rendered) continue
       // Whatever the cache has, the HTML that came with the data shows the data.
-      const served = table.use(Served)
-      const outcome = verdict === 'newer' ? servedFrom(entry.snapshot, stored) : snapshotOf(stored)
-      served.outcomes.set(entry, outcome)
-      served.snapshots.set(entry, stored.pending ? PENDING : outcome)
+      served.outcomes.set(entry, rendered)
+      served.snapshots.set(entry, stored.pending ? PENDING : rendered)
+    }
+    for (const request of underWay.filter(isAllowed)) {
+      table.use(Replies).expect(table.open(new StoredQuery(request)), request.reply)
     }
   })
 }
 
-/** A query that is known only by its key. Few are ever asked for their input. */
+const hasOwnerOf = (table: Table, { owner }: Dehydrated) => isSameOwner(table.owner, owner)
+
+/** `setOwner` for a render, in which React allows no other component to be updated. */
+function takeOwner(table: Table, owner: string | number) {
+  table.owner = owner
+  later(() => {
+    for (const extension of table.extensions.values()) extension.ownerChanged?.()
+    table.notify()
+  })
+}
+
+function warnIfOwned(table: Table, names: StoredName[]) {
+  try {
+    if (process.env.NODE_ENV === 'production' || table.owner === undefined) return
+    const name = names.find((stored) => !stored.public)?.name
+    if (name === undefined) return
+    console.warn(
+      `hydrate: this cache has an owner, but the data of "${name}" has none, so it may be another user's. Call setOwner on the server's cache, or give the resource public: true.`,
+    )
+  } catch {
+    // A page without a bundler has no `process`.
+  }
+}
+
+/** A query that is known only by its key. Its input is worked out on demand, since few need it. */
 class StoredQuery implements Keyed {
   readonly name: string
   readonly key: string
+  readonly public: boolean | undefined
   #input: unknown
 
-  constructor({ name, key }: Pick<Keyed, 'name' | 'key'>) {
-    this.name = name
-    this.key = key
+  constructor(stored: StoredName) {
+    this.name = stored.name
+    this.key = stored.key
+    this.public = stored.public
   }
 
   get input() {
     return (this.#input ??= inputOf(this.key))
   }
-}
-
-/** How stored data stands to what an entry holds. Where only a request can tell, it is unknown. */
-function compare(stored: StoredEntry, entry: Entry, { stamps, times }: Taken) {
-  const { value, age } = entry.contents
-  if (times.get(entry) === age.at) return stored.at > stamps.get(entry)! ? 'newer' : 'older'
-  if (stored.at > age.at) return 'newer'
-  if (entry.table.isForRequest || isWithin(SAME_CLOCK, stored.at)) return 'older'
-  // It looks older, but so would new data under a fast clock of ours.
-  const { _state, val } = stored.outcome
-  return _state === 'Ok' && value.isSome() && isEqual(value.val, val) ? 'older' : 'unknown'
-}
-
-function restore(entry: Entry, { at, stale, extra, outcome: { _state, val } }: StoredEntry) {
-  // A page that is rendered at build time may not read the clock.
-  const age = { at: entry.table.isForRequest ? at : Math.min(at, Date.now()), stale }
-  if (_state === 'Err') entry.record({ type: 'fail', state: Failed(val), age })
-  else {
-    const value = share(entry.contents.value.val, val)
-    entry.record({ type: 'store', cause: 'hydrate', value, age, included: NO_LAYERS, extra })
-  }
-  entry.idle()
-  // React allows no component to be updated while another renders.
-  later(() => entry.notify())
-}
-
-/** The same objects as the cache shows, with the server's own time. */
-const servedFrom = (snapshot: Snapshot, { at }: StoredEntry): Snapshot =>
-  snapshot.updatedAt.unwrapOr(at) < at ? { ...snapshot, updatedAt: Some(at) } : snapshot
-
-function snapshotOf({ at, extra, outcome: { _state, val } }: StoredEntry): Snapshot {
-  if (_state === 'Err') return { ...PENDING, state: Failed(val), failure: Some(val) }
-  const done = Done(val)
-  return { ...PENDING, state: done, done, previous: Some(val), updatedAt: Some(at), extra }
 }
