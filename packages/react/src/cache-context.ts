@@ -1,27 +1,9 @@
 'use client'
 import { createCache, type Cache } from '@upshot/core'
-import { defaultCache, isServer, tableOf } from '@upshot/core/internal'
-import {
-  createContext,
-  createElement,
-  useContext,
-  useSyncExternalStore,
-  type ReactElement,
-  type ReactNode,
-} from 'react'
+import { defaultCache, isServer } from '@upshot/core/internal'
+import { createContext, useContext, useSyncExternalStore } from 'react'
 
-const CacheContext = /* @__PURE__ */ createContext<Cache | undefined>(undefined)
-
-/**
- * Gives the components inside it a cache. A browser needs none; a server needs one per request.
- *
- * @example
- * <CacheProvider cache={cache}><App /></CacheProvider>
- */
-export function CacheProvider(props: { cache: Cache; children?: ReactNode }): ReactElement {
-  tableOf(props.cache)
-  return createElement(CacheContext.Provider, { value: props.cache }, props.children)
-}
+export const CacheContext = /* @__PURE__ */ createContext<Cache | undefined>(undefined)
 
 export const useProvidedCache = () => useContext(CacheContext)
 
@@ -29,11 +11,11 @@ const never = () => () => {}
 
 /**
  * Whether this is a server's render. React asks for a server snapshot only there and while it
- * hydrates, so a terminal app is none, though its host looks like one.
+ * hydrates. So this is false in a terminal app, though that runs in Node.
  */
-const useIsServerRender = () => useSyncExternalStore(never, () => false, isServer)
+export const useIsServerRender = () => useSyncExternalStore(never, () => false, isServer)
 
-/** For a hook that suspends. It loads on a server too, and so needs the request's own cache there. */
+/** For a hook that suspends, and for `<Hydrate>`. On a server they need the request's own cache. */
 export function useCacheToSuspendOn(hook: string) {
   const cache = useProvidedCache()
   const where: 'server' | 'client' = useIsServerRender() ? 'server' : 'client'

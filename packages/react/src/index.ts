@@ -1,4 +1,6 @@
-export { CacheProvider, useCache } from './cache-context.js'
+export { useCache } from './cache-context.js'
+export { CacheProvider } from './cache-provider.js'
+export { Hydrate } from './hydrate.js'
 export { Match, type MatchProps } from './match.js'
 export { useAction } from './use-action.js'
 export { useAsyncResult } from './use-async-result.js'
