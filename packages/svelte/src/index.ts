@@ -1,5 +1,6 @@
 export { actionStore, type ActionStore } from './action-store.js'
 export { getCache, setCache } from './cache-context.js'
+export { enhanced } from './enhanced.js'
 export { asyncResultStore, loadingStore } from './load-store.js'
 export { default as Match } from './Match.svelte'
 export type { MatchProps } from './match-props.js'

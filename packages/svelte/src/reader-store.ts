@@ -3,6 +3,7 @@ import { renderable, type Readable as Reader } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import type { Readable } from 'svelte/store'
 import { Connection } from './connection.svelte.js'
+import { startIfEager } from './eager.svelte.js'
 import { effectsRun } from './undocumented.svelte.js'
 import { checkSource, valueOf, type Source } from './source.js'
 import { Subscribers } from './subscribers.svelte.js'
@@ -33,7 +34,8 @@ export function readerStore<Request extends object, View extends { readonly stat
   requestFor: (value: unknown) => Request,
 ): unknown {
   checkSource(source)
-  const idle = untrack(() => reader.look(requestFor(undefined)))
+  const idleRequest = untrack(() => requestFor(undefined))
+  const idle = untrack(() => reader.look(idleRequest))
   const names = Object.keys(idle) as (keyof View & string)[]
   const fields = names.filter((name) => typeof idle[name] !== 'function')
   const connection = effectsRun()
@@ -50,10 +52,11 @@ export function readerStore<Request extends object, View extends { readonly stat
     else
       store[name] = (...args: unknown[]) => connection.call(() => (idle[name] as Method)(...args))
   }
+  startIfEager(idleRequest, () => connection.field('state'))
   return store
 }
 
-/** In place of a connection on a server, where nothing works and nothing changes. */
+/** Stands in for a connection on a server, where a store starts no work and never changes. */
 function serve<View extends { readonly state: object }>(look: () => View) {
   return {
     subscribe: new Subscribers({ join: () => look().state }).subscribe,
