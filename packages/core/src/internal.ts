@@ -3,7 +3,7 @@
 // To read and to write: a request, and the reader or writer that takes it.
 export { changedDep, LoadReader, plainRequest, taskOf } from './engine/load-reader.js'
 export { QueryReader, queryRequest, type QueryRequest } from './cache/read/query-reader.js'
-export { outcomeAwaited, suspending, SuspendingReader } from './cache/read/suspending-reader.js'
+export { outcomeAwaited, suspending } from './cache/read/suspending-reader.js'
 export { Writer, writeRequest } from './cache/write/writer.js'
 export { PagesReader } from './pages/pages-reader.js'
 export { liveOf } from './streams/live-query.js'
@@ -21,7 +21,6 @@ export {
   SuspendingQueriesReader,
 } from './cache/read/several/suspending.js'
 export type {
-  AnyValueOf,
   OptionsOfQueries,
   QueryGroup,
   ReloadsOf,

@@ -30,7 +30,7 @@ export interface QueryRequest {
   readonly options: AnyOptions
   /** Whether this is a server's render, or the one that hydrates it. */
   readonly isServed?: boolean
-  /** For a reader that suspends. See `SuspendingReader`. */
+  /** For a reader that suspends. See suspending-reader.ts. */
   readonly onReload?: OnReload | undefined
 }
 

@@ -7,7 +7,7 @@ import { keyed, type Keyed } from '../queries/query.js'
 import { checkSuspension } from '../store/development.js'
 import type { Entry } from '../store/entry.js'
 import type { Table } from '../store/table.js'
-import { QueryReader, type OnReload, type QueryRequest } from './query-reader.js'
+import type { OnReload, QueryReader, QueryRequest } from './query-reader.js'
 import { Served } from './served.js'
 import { Suspense } from './suspense.js'
 
@@ -92,8 +92,6 @@ const subclassOf = (Base: typeof QueryReader): typeof QueryReader =>
       return state.isPending() && failure === failed?.failure ? failed.state : undefined
     }
   }
-
-export const SuspendingReader = /* @__PURE__ */ suspending(QueryReader)
 
 /** What is known of the render that may suspend. */
 export interface Render {

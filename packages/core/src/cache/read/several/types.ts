@@ -45,7 +45,7 @@ export type ResultsOf<Q, S, F = never> = Unnamed<
 export type ReloadsOf<Q, S> = Unnamed<ResultsOf<Q, S, Unexpected>>
 
 /** Any value that one of the queries may have. */
-export type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
+type AnyValueOf<Q> = ValueIn<MemberOf<Q>>
 
 /** The options parameter of a reader of the queries `Q`. */
 export type OptionsOfQueries<Q, S, Passive = false> = Omit<
