@@ -1,8 +1,13 @@
-import { guarded, Patches as Registry, type OpenWrite, type Table } from '@upshot/core/internal'
+import { patch } from '@upshot/core'
+import { guarded, Patches as Registry, Timer } from '@upshot/core/internal'
+import type { Keyed, OpenWrite, Table } from '@upshot/core/internal'
 import { acceptedListeners } from '../values/accepted.js'
 import type { Kind } from './durable.js'
 import type { Ids } from './ids.js'
 import type { Difference, Write } from './writes.js'
+
+/** How long a page has to render again after the queue has changed, in ms. */
+const TIME_TO_RENDER = 1000
 
 /** Keeps the cache's registry of patches in step with the queue. */
 export class Patches {
@@ -39,6 +44,7 @@ export class Patches {
       ended.set(shown.open, !isDropped(id))
       // Its patches stay until the refresh, and those of later writes now look for the server's id.
       const hasNewIds = this.#ids.serverId(id) !== id || input !== shown.input
+      if (this.#ids.serverId(id) !== id) this.#putOffLocalPages(shown.open)
       if (hasNewIds) revised.set(shown.open, this.#describe(write))
     }
     for (const write of changed) {
@@ -96,6 +102,21 @@ export class Patches {
     this.#shown.clear()
     this.#registry.takeOff(all)
     for (const open of all) open.withdraw()
+  }
+
+  /**
+   * The server does not know a new thing by its local id. The thing's page is about to read the query
+   * with the server's id instead. Until it has, a patch that changes nothing keeps the old query from
+   * asking, as any patch with `from` does.
+   */
+  #putOffLocalPages({ layers }: OpenWrite) {
+    const patches = layers
+      .filter(({ from, target }) => from && this.#table.find(target as Keyed)?.readers.size)
+      .map(({ from, target }) => patch(target as never, (same) => same, { from: from!.val }))
+    if (!patches.length) return
+    const standIn = this.#registry.create(patches, [])
+    this.#registry.addWaiting([standIn])
+    new Timer().start(TIME_TO_RENDER, () => standIn.withdraw())
   }
 
   #describe({ id, record, input }: Write) {

@@ -1,6 +1,6 @@
-import { everything, group } from '@upshot/core'
+import { entity, everything, group, patch } from '@upshot/core'
 import { createOutbox, durable, persist } from '@upshot/offline'
-import { beforeEach, expect, it } from 'vitest'
+import { beforeEach, describe, expect, it } from 'vitest'
 import {
   byHand,
   inBrowser,
@@ -86,4 +86,45 @@ it('lets a queued write invalidate a group, among many records', async () => {
     ...Array(150).fill('note'),
     'stale plan',
   ])
+})
+
+describe('an entity', () => {
+  const Post = entity('post', (post) => post.id)
+  const [feed] = served('feed', { holds: (rows) => [Post.in(rows)] })
+  const posts = async () =>
+    Object.values(await onDisk('values')).flatMap(({ value, stale }) =>
+      Array.isArray(value) ? { ...value[0], stale } : [],
+    )
+
+  beforeEach(async () => {
+    const { cache, stored, close } = visit([feed])
+    for (const id of [1, 2]) cache.set(feed(id), [{ id, title: 'old' }])
+    await stored.flush()
+    close()
+  })
+
+  it('makes stale only the records that have a copy of it', async () => {
+    const { cache, stored } = visit([feed])
+    cache.invalidate(Post(2))
+    await stored.flush()
+    expect(await posts()).toMatchObject([{ stale: false }, { stale: true }])
+  })
+
+  it('is patched in those records when a queued write is accepted', async () => {
+    const [task, tries] = byHand()
+    const optimistic = (title) => [patch(Post(2), (post) => ({ ...post, title }))]
+    const rename = durable('rename', task, { optimistic })
+    const tab = visit([feed])
+    await tab.start(createOutbox, { writes: [rename] }).send(rename('new'))
+    await settle()
+    await tries[0].ok()
+    expect(await posts()).toMatchObject([
+      { title: 'old', stale: false },
+      { title: 'new', stale: true },
+    ])
+  })
+
+  it('cannot say what is stored', () => {
+    expect(() => visit([Post])).toThrow('resources[0] must be a whole resource or a group')
+  })
 })

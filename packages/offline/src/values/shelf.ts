@@ -26,7 +26,7 @@ const STREAM_PACE = 1000
 const MARKS_KEPT = 20
 
 /** What becomes of a record: a new one, the same one, or none. */
-type Revise = (record: ValueRecord) => ValueRecord | undefined
+type Revise = (record: ValueRecord, resource: string) => ValueRecord | undefined
 
 /** One owner's stored values. */
 export class Shelf {
@@ -71,7 +71,6 @@ export class Shelf {
 
   save({ query, kind, contents, snapshot }: Entry): void {
     const { name, key } = query
-    const { maxAge } = this.#limits
     const path = this.#pathOf(query)
     const apply = (records: Records) => {
       if (!isOurs(records.get(path))) return
@@ -84,15 +83,14 @@ export class Shelf {
         return this.#disk.report(`${name}(${key}): ${extra.val.message}`, extra.val)
       }
       if (!records.has(path)) this.#count++
-      records.set(path, {
-        version: 1,
+      const record = this.#newRecord({
         key,
         at: snapshot.updatedAt.val!,
         stale: contents.age.stale,
         value: value.unwrap().data,
         ...(extra.val.data !== undefined && { extra: extra.val.data }),
-        ...(maxAge !== WEEK && { maxAge }),
-      } satisfies ValueRecord)
+      })
+      records.set(path, record)
     }
     const failed = ({ _state }: StorageError) => {
       // The older value is out of date. With no room to mark it so, it can only be deleted.
@@ -123,12 +121,14 @@ export class Shelf {
   patch(patches: readonly WriteLayer[]): void {
     const acceptedAt = Date.now()
     for (const layer of patches) {
+      const { target, update, from } = layer
       const mark = markOf(layer)
-      this.#revise(layer.target, (record) => {
+      if (from && 'key' in target) this.#startFrom(target, from.val, acceptedAt)
+      this.#revise(target, (record, name) => {
         const { at, patchedBy = [] } = record
         // A later reply has the write in it, and a second tab may have sent the write too.
         if (at > acceptedAt || patchedBy.includes(mark)) return record
-        const value = guarded(() => storable(layer.update(record.value as never), 'value'))
+        const value = guarded(() => storable(update(record.value as never, name), 'value'))
         if (!value?.isOk()) return record
         const marks = [...patchedBy, mark].slice(-MARKS_KEPT)
         return { ...record, stale: true, value: value.val.data, patchedBy: marks }
@@ -177,6 +177,24 @@ export class Shelf {
   async #finish() {
     this.#addPaced()
     for (let round = 0; round < 3; round++) await Promise.all(this.#unfinished)
+  }
+
+  /** Gives a new thing's own query a record to patch, unless it has one. */
+  #startFrom(query: Keyed, from: unknown, at: number) {
+    const { keeps } = this.#limits
+    const value = storable(from, 'from')
+    if (value.isErr() || !keeps(query.name)) return
+    const apply = (records: Records, path: string) => {
+      if (records.get(path) !== undefined) return
+      this.#count++
+      records.set(path, this.#newRecord({ key: query.key, at, stale: true, value: value.val.data }))
+    }
+    this.#add({ path: this.#pathOf(query), apply })
+  }
+
+  #newRecord(fields: Omit<ValueRecord, 'version'>): ValueRecord {
+    const { maxAge } = this.#limits
+    return { version: 1, ...fields, ...(maxAge !== WEEK && { maxAge }) }
   }
 
   #usable(records: Records, path: string, { name, key }: Keyed) {
@@ -265,7 +283,7 @@ export class Shelf {
         isIncluded(record, path) && !(revise === asStale && record.stale),
       apply(records, path) {
         const record = records.get(path)
-        if (isIncluded(record, path)) records.set(path, revise(record))
+        if (isIncluded(record, path)) records.set(path, revise(record, nameIn(path, prefix)!))
       },
     }
   }
@@ -279,4 +297,4 @@ export class Shelf {
   }
 }
 
-const asStale: Revise = (record) => (record.stale ? record : { ...record, stale: true })
+const asStale = (record: ValueRecord) => (record.stale ? record : { ...record, stale: true })
