@@ -1,7 +1,9 @@
 // The panel itself, over what is built on the cache: lists, streams and the outbox.
 import { act, cleanup, renderHook } from '@testing-library/react'
 import {
+  action,
   createCache,
+  entity,
   Err,
   liveResource,
   Ok,
@@ -170,4 +172,31 @@ test('it hears a cache that it was given behind a proxy, as $state holds one', a
   await cache.load(resource('motto', async () => Ok('hello'))())
   await press('Timeline')
   await seeRows(/^motto Doneload · query/)
+})
+
+test('it lists the calls under way, until they end or the cache is cleared', async () => {
+  const sent = []
+  const send = (_, { progress }) => new Promise((resolve) => sent.push({ progress, resolve }))
+  const upload = action('upload', send, { concurrency: 'queue' })
+  upload.run(defaultCache(), 'a')
+  upload.run(defaultCache(), 'b')
+  sent[0].progress(0.4)
+  await eventually(() => texts('.calls li')).toEqual(['upload Sending 40%', 'upload Waiting'])
+  sent[0].resolve(Ok())
+  await eventually(() => texts('.calls li')).toEqual(['upload Sending'])
+  defaultCache().clear()
+  await eventually(() => texts('.calls li')).toEqual([])
+})
+
+test('it shows which queries hold an entity, as their values change', async () => {
+  const Post = entity('post', ({ id }) => id)
+  const list = resource('posts', Ok, { holds: (rows) => [Post.in(rows)] })
+  await mounted(() => useResource(list([{ id: 1 }, { id: 17 }])))
+  defaultCache().set(list('search'), [{ id: 1 }])
+  defaultCache().set(list('other'), [{ id: 17 }])
+  await press('posts [')
+  await press('post(1)')
+  await seeRows(/^posts \[/, /^posts "search"/)
+  defaultCache().set(list('search'), [])
+  await seeRows(/^posts \[/)
 })

@@ -16,12 +16,22 @@ export const edgesOf = ({ snapshot }: Entry): { side: string; state: State }[] =
 export const edgeTexts = (entry: Entry): string[] =>
   edgesOf(entry).map(({ side, state }) => `${side}: ${state._state}`)
 
+/** The names of the queue of `createOutbox`, and of `startOffline`. */
+const QUEUES = ['@upshot/outbox', '@upshot/queue']
+
 /** How many of the outbox's writes are in each state. Its query is `Done` whatever they are. */
 export function queueTexts({ query, contents: { value } }: Entry): string[] {
-  if (query.name !== '@upshot/outbox' || !Array.isArray(value.val)) return []
+  if (!QUEUES.includes(query.name) || !Array.isArray(value.val)) return []
   const states = value.val.map((write: { _state: string }) => write._state)
   return ['Refused', 'Sending', 'Waiting'].flatMap((state) => {
     const count = states.filter((other) => other === state).length
     return count ? `${count} ${state.toLowerCase()}` : []
   })
 }
+
+/** The entities that an entry holds, such as `post(7)`. */
+export const thingsIn = (entry: Entry): string[] =>
+  [...entry.table.extensions.values()]
+    .flatMap((extension) => [...(extension.labelsIn?.(entry) ?? [])])
+    // The labels also have each entity's bare name.
+    .filter((label) => label.endsWith(')'))

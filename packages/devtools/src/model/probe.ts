@@ -12,6 +12,8 @@ export class Probe {
   readonly overrides = new Overrides()
   /** How often the cache has been cleared. The panel starts afresh each time. */
   clears = 0
+  /** How often a value has changed. */
+  changes = 0
   /** Set while the panel is open. */
   onEvent: (() => void) | undefined
   readonly #given: Cache | undefined
@@ -71,6 +73,7 @@ export class Probe {
       const entry = this.table.resources.get(name!)?.get(key!)
       if (entry) this.#restored.set(entry, event.at)
     }
+    if ('value' in event) this.changes++
     if (event._state === 'Cleared') this.clears++
     if (event._state === 'Removed' || event._state === 'Cleared') {
       this.#entries = undefined

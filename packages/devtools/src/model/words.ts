@@ -53,7 +53,8 @@ export function whyStarted({ cause, by, source }: Run): string {
 export const whyDropped = (cause: DropCause): string =>
   DROP_REASONS[cause] ?? REASONS[cause as Cause] ?? cause
 
-export const nameOf = ({ name, kind }: Source): string => name ?? `unnamed ${kind}`
+export const nameOf = ({ name, kind }: Pick<Source, 'name' | 'kind'>): string =>
+  name ?? `unnamed ${kind}`
 
 /** How much of an input is shown in a row. */
 const LONGEST_INPUT = 120

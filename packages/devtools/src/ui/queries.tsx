@@ -2,10 +2,11 @@
 import type { Entry } from '@upshot/core/internal'
 import { useMemo, useState } from 'preact/hooks'
 import { dueFor } from '../model/due.js'
-import { edgeTexts, phaseOf, queueTexts } from '../model/kinds.js'
+import { edgeTexts, phaseOf, queueTexts, thingsIn } from '../model/kinds.js'
 import { isGone } from '../model/overrides.js'
 import type { Probe } from '../model/probe.js'
 import { counted, duration, keyText, matcher } from '../model/words.js'
+import { Calls } from './calls.js'
 import { List } from './list.js'
 import { Badge, Filter, Label } from './parts.js'
 import { QueryDetails } from './query-details.js'
@@ -14,10 +15,13 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
   const [filter, setFilter] = useState('')
   const [chosen, choose] = useState(probe.overrides.firstForced)
   const all = isShown ? probe.entries : undefined
+  const { changes } = probe
   const entries = useMemo(() => {
+    // What a query holds changes with its value.
+    void changes
     const matches = matcher(filter)
-    return filter ? all?.filter(({ query }) => matches(`${query.name} ${query.key}`)) : all
-  }, [all, filter])
+    return filter ? all?.filter((entry) => matches(searchTextOf(entry))) : all
+  }, [all, filter, changes])
   if (!entries) return null
 
   // A query that was removed and has been loaded again is a new entry.
@@ -29,6 +33,7 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
         <div class="tools">
           <Filter label="Filter queries" value={filter} onChange={setFilter} />
         </div>
+        <Calls table={probe.table} />
         {entries.length ? (
           <List
             key={filter}
@@ -49,6 +54,7 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
             probe={probe}
             entry={selected}
             now={now}
+            onFilter={setFilter}
           />
         ) : (
           <p class="blank">Pick a query to see its value, or to try a state on it.</p>
@@ -57,6 +63,9 @@ export function Queries({ probe, isShown }: { probe: Probe; isShown: boolean }) 
     </div>
   )
 }
+
+const searchTextOf = (entry: Entry) =>
+  [entry.query.name, entry.query.key, ...thingsIn(entry)].join(' ')
 
 function rowOf(entry: Entry, now: number) {
   const { query, shown, snapshot, readers, contents, overlay } = entry

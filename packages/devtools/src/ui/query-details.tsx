@@ -8,13 +8,21 @@ import type { Probe } from '../model/probe.js'
 import { clockTime, duration, keyText, outcomeText, whyStarted } from '../model/words.js'
 import { Badge, Facts, Label, Section } from './parts.js'
 import { Patches } from './patches.js'
+import { Things } from './things.js'
 import { Tree } from './tree.js'
 import { TryState } from './try-state.js'
 import { Value } from './value.js'
 
 const RECENT_RUNS = 5
 
-export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry; now: number }) {
+interface Props {
+  probe: Probe
+  entry: Entry
+  now: number
+  onFilter(filter: string): void
+}
+
+export function QueryDetails({ probe, entry, now, onFilter }: Props) {
   const { query, snapshot, readers, contents, isFresh } = entry
   const { state, failure, updatedAt, refreshing } = snapshot
   const { timeline, overrides } = probe
@@ -90,6 +98,7 @@ export function QueryDetails({ probe, entry, now }: { probe: Probe; entry: Entry
       ) : (
         contents.value.isSome() && <Value entry={entry} />
       )}
+      <Things entry={entry} onPick={onFilter} />
       {snapshot.extra !== undefined && (
         <Section title="Pages">
           <Tree value={snapshot.extra} startsOpen={false} />

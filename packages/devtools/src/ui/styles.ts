@@ -106,6 +106,8 @@ h2 { display: flex; align-items: center; gap: 6px; margin-right: 10px; font-size
 .tools > :first-child { flex: 1; }
 .tools .hint { flex: none; }
 .tools .hint:empty { margin-left: -6px; }
+.calls { flex-wrap: wrap; gap: 4px 14px; font: 12px var(--mono); }
+.tools.calls > :first-child { flex: initial; }
 .by-hand { align-items: end; }
 .details {
   display: grid;
@@ -222,8 +224,8 @@ dt { color: var(--soft); font-size: 11.5px; }
 .section, .patches { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 5px; }
 .patches { gap: 12px; }
 .try { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; }
-.past { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
-.past .button { max-width: 100%; overflow: hidden; font: 12px var(--mono); text-overflow: ellipsis; }
+.choices { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
+.choices .button { max-width: 100%; overflow: hidden; font: 12px var(--mono); text-overflow: ellipsis; }
 .edit { display: grid; gap: 6px; }
 .edit textarea { height: 160px; padding: 6px 9px; resize: vertical; }
 .try > input { flex: 1 1 200px; font: 12px var(--mono); }

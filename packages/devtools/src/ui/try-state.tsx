@@ -89,7 +89,7 @@ export function TryState({ overrides, entry, pastErrors }: Props) {
         {problem || 'The error is JSON, or else the message of an Unexpected. Enter applies it.'}
       </p>
       {pastErrors.length > 0 && (
-        <div class="past" role="group" aria-label="Past failures">
+        <div class="choices" role="group" aria-label="Past failures">
           <span class="hint">It has had:</span>
           {pastErrors.map((error, index) => (
             <button
