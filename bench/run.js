@@ -7,6 +7,7 @@ import { renders, select, several, where } from './browser/updates.js'
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { stored } from './browser/stored.js'
 import { streams } from './browser/streams.js'
+import { outbox } from './offline/section.js'
 import { machine } from './shared/machine.js'
 import { quick } from './shared/rounds.js'
 import { tables, verdict } from './shared/table.js'
@@ -26,6 +27,7 @@ const sections = {
   store,
   paged,
   stored,
+  outbox,
   heap,
   types,
   scale,
