@@ -20,6 +20,7 @@ import {
   type ResultLike,
 } from '@upshot/core/internal'
 import { untrack } from 'svelte'
+import { warnIfGetterChanges } from './getter-check.js'
 import { readerStore, type LoadStore } from './reader-store.js'
 import { isStore, valueOf, type Source } from './source.js'
 
@@ -92,6 +93,7 @@ function withSource([first, second, third]: unknown[]) {
   if (typeof second === 'function') return [first, second, third]
   // A source with a missing task, which is `Idle` whatever the source says.
   if (third || isStore(first)) return [() => null, second, third]
+  warnIfGetterChanges(first)
   const task = typeof first === 'function' ? first : taskOf(first)
   return [
     () => task,
