@@ -88,15 +88,15 @@ eachFramework((ui) => {
   })
 
   test('asks again from the right place if hydration replaces the pages during a load', async () => {
-    const { list, api, view } = await loadedList(ui, ['a', 'b'])
+    const { list, api, view } = await loadedList(ui, ['a'])
     await view.loadMore()
-    const third = api.last
+    const second = api.last
     await wait(1)
     const server = createCache()
     server.load(list(1))
     await api.page('a2', { next: 'after a' })
     await settle(() => hydrate(ui.cache, overTheWire(server)))
-    await third.ok({ items: rows('c') })
+    await second.ok({ items: rows('b') })
     expect([view.shown, api.last.cursor]).toEqual(['End | Done(a2) | Pending', 'after a'])
   })
 
@@ -109,7 +109,7 @@ eachFramework((ui) => {
   }
 
   test('starts a refresh over if hydration brings pages from another place', async () => {
-    const { list, api, view } = await loadedList(ui, ['a', 'b', 'c'], { keepPages: 2 })
+    const { list, api, view } = await loadedList(ui, ['a', 'b'], { keepPages: 1 })
     await view.reload()
     const refresh = api.last
     await hydrateFirstPage(list, api)
@@ -120,11 +120,36 @@ eachFramework((ui) => {
   })
 
   test('goes on with a refresh that began at the page that hydration brings', async () => {
-    const { list, api, view } = await loadedList(ui, ['a', 'b'])
+    const { list, api, view } = await loadedList(ui, ['a'])
     await view.reload()
     const refresh = api.last
     await hydrateFirstPage(list, api)
     await refresh.ok({ items: rows('a3'), next: 2 })
-    expect([view.shown, api.calls.length]).toEqual(['End | Done(a3) | More', 4])
+    expect([view.shown, api.calls.length]).toEqual(['End | Done(a3) | More', 3])
+  })
+
+  test('keeps its three pages, and asks nothing, if a loader brings the same first page', async () => {
+    const { list, api, view } = await loadedList(ui, ['a2', 'b', 'c'])
+    await hydrateFirstPage(list, api)
+    expect([view.history, api.calls.length]).toEqual([['End | Done(a2 b c) | More'], 4])
+  })
+
+  test('keeps its three pages, and refreshes them, if that page differs', async () => {
+    const { list, api, view } = await loadedList(ui, ['a', 'b', 'c'])
+    await hydrateFirstPage(list, api)
+    for (const [index, text] of ['a2', 'b2', 'c2'].entries())
+      await api.page(text, { next: index + 2 })
+    expect(view.history).toEqual([
+      'End | Done(a b c) | More',
+      'End | Done(a b c) refreshing | More',
+      'End | Done(a2 b2 c2) | More',
+    ])
+  })
+
+  test('keeps its pages while nobody reads it, and refreshes them for the next reader', async () => {
+    const { list, api, view } = await loadedList(ui, ['a', 'b'], { freshFor: Infinity })
+    await view.unmount()
+    await hydrateFirstPage(list, api)
+    expect((await readList(ui, list, 1)).shown).toBe('End | Done(a b) refreshing | More')
   })
 })
