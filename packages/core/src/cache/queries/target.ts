@@ -93,7 +93,8 @@ export const checkTarget = (target: unknown): Keyed | QuerySet => setOf(target) 
 /** `checkTarget` for `set` and `patch`, which need all the values to be of one type. */
 export function checkTypedTarget(subject: string, given: unknown): Keyed | QuerySet {
   const target = checkTarget(given)
-  if (!(target as QuerySet).spans || (target as QuerySet).copies) return target
+  const { spans, copies, definition } = target as QuerySet
+  if (!spans || copies || definition) return target
   throw new TypeError(`${subject}: "${target.name}" has values of several types. Name a resource.`)
 }
 

@@ -234,12 +234,16 @@ export class Patches implements Extension {
       for (const entry of write.entries) if (!reached.has(entry)) reached.set(entry, [])
       this.#reach(write, reached)
     }
+    const ofEntities = [...writes.keys()].flatMap(({ layers }) => layers.filter(isOfEntity))
     batch(() => {
       for (const [entry, wanted] of reached) {
         const present = entry.contents.layers
         entry.apply({ type: 'unpatch', layers: present.filter((layer) => dropped.has(layer)) })
-        const layers = without(wanted, present)
-        if (layers.length) entry.apply({ type: 'patch', layers })
+        const layers = without(wanted, present) as WriteLayer[]
+        if (!layers.length) continue
+        this.#lay(entry, layers, ofEntities)
+        entry.notify()
+        if (!entry.readers.size) entry.idle()
       }
     })
   }
