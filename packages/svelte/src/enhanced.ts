@@ -41,7 +41,7 @@ export function enhanced(
       onStart()
       return new Promise<Answer>((resolve) => (answer = resolve))
     }
-    const request = writeRequest(cache, write, { name: 'form', ...upkeep })
+    const request = writeRequest(cache, write, { name: 'form', ...(upkeep as object) })
     const ended = untrack(() => new Writer(request).controls.run(formData))
 
     // If `optimistic` or `invalidates` throws, the call ends without starting.
