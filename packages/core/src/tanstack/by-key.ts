@@ -1,0 +1,37 @@
+import { defineSets, type Group } from '../cache/queries/group.js'
+import type { QuerySet } from '../cache/queries/target.js'
+import { wrong } from '../values/kind.js'
+
+/** All query options are queries of the one resource with this name. The input is the `queryKey`. */
+export const NAME = 'tanstack'
+
+const hasFields = (value: unknown): value is Record<string, unknown> => Object(value) === value
+
+/** TanStack's rule: lists and objects may leave out items and fields, at any depth. */
+const startsLike = (key: unknown, part: unknown): boolean =>
+  key === part ||
+  (hasFields(key) &&
+    hasFields(part) &&
+    Object.keys(part).every((field) => startsLike(key[field], part[field])))
+
+const queriesLike = (part: readonly unknown[]): QuerySet => ({
+  name: NAME,
+  spans: (resource) => resource === NAME,
+  // Without `picks`, the set is whole resources, which is what storage takes.
+  picks: part.length ? (key) => startsLike(key, part) : undefined,
+})
+
+/** Lets this page follow another tab's `byKey`, and gives what makes one. */
+export const defineKeySets = () => defineSets(NAME, queriesLike)
+
+/**
+ * The group of the queries from `fromQueryOptions` whose keys match a partial key, as TanStack's
+ * `invalidateQueries({ queryKey })` does. `byKey([])` is all of them.
+ *
+ * @example
+ * await createCache().invalidate(byKey(['pets']))
+ */
+export function byKey(queryKey: readonly unknown[]): Group {
+  if (!Array.isArray(queryKey)) throw wrong('byKey: the key', 'an array', queryKey)
+  return defineKeySets()(queryKey)
+}

@@ -1,0 +1,2 @@
+export { byKey } from './by-key.js'
+export { fromQueryOptions, type TanStackOptions } from './from-query-options.js'
