@@ -23,8 +23,9 @@ export function checkCache(world) {
   world.traffic.checkAtRest()
 }
 
-const isRead = (world, address) =>
-  world.readers.some((reader) => reader.mounted && reader.address === address) ||
+/** `how` is `mounted` for any reader, or `isAsking` to leave out those that are passive. */
+const isRead = (world, address, how = 'mounted') =>
+  world.readers.some((reader) => reader[how] && reader.address === address) ||
   world.loads.some((load) => load.address === address && !load.settled)
 
 function checkLifetime(world, address, value) {
@@ -63,6 +64,10 @@ function checkRequests(world) {
   const live = world.server.reads.filter(isLive).map((request) => request.stamp.address)
   world.expect(new Set(live).size === live.length, 'Two requests for one input overlap:', live)
   for (const address of live) {
-    world.expect(isRead(world, address), 'A request that nobody reads goes on:', address)
+    world.expect(
+      isRead(world, address, 'isAsking'),
+      'A request that nobody reads goes on:',
+      address,
+    )
   }
 }

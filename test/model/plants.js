@@ -126,8 +126,8 @@ export const plants = [
   {
     bug: 'keepOnFailure lets go of its value during a reload',
     file: 'engine/reader.ts',
-    find: 'keepOnFailure && done &&',
-    plant: 'keepOnFailure && done && !state.isPending() &&',
+    find: '!keepOnFailure || !done ||',
+    plant: '!keepOnFailure || !done || state.isPending() ||',
   },
   {
     bug: 'An invalidation does not wait for the network',
@@ -176,5 +176,41 @@ export const plants = [
     file: 'engine/run.ts',
     find: 'if (this.hasStarted) emit',
     plant: 'if (false) emit',
+  },
+  {
+    bug: 'A passive reader asks when it mounts',
+    file: 'cache/read/query-reader.ts',
+    find: 'if (!this.options.passive) super',
+    plant: 'super',
+  },
+  {
+    bug: 'A passive reader keeps a request going',
+    file: 'cache/store/entry.ts',
+    find: '!options.passive ||',
+    plant: 'true ||',
+  },
+  {
+    bug: "A reader's own retries are ignored",
+    file: 'cache/runs/owner-of-run.ts',
+    find: '{ ...shared, retry, timeout }',
+    plant: '{ ...shared, timeout }',
+  },
+  {
+    bug: "A reader's own freshFor is ignored",
+    file: 'cache/store/entry.ts',
+    find: 'isYoungerThan(options.freshFor',
+    plant: 'isYoungerThan(this.options.freshFor',
+  },
+  {
+    bug: 'refreshWhenHidden is ignored',
+    file: 'engine/refresher.ts',
+    find: '!this.#options.refreshWhenHidden &&',
+    plant: '',
+  },
+  {
+    bug: 'A keepPrevious function counts as true',
+    file: 'engine/reader.ts',
+    find: "typeof keepPrevious !== 'function'",
+    plant: 'true',
   },
 ]

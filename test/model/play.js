@@ -6,6 +6,7 @@ import { Reader } from './reader.js'
 import { ADDRESSES, LULL, POLL } from './schedule.js'
 import { isLive } from './server.js'
 import { steps } from './steps.js'
+import { pollsWhenHidden } from './stores.js'
 import { World } from './world.js'
 import { Writer } from './writer.js'
 
@@ -16,6 +17,7 @@ export async function play(schedule, page, log) {
   try {
     const stopListening = open(world)
     for (const step of schedule.steps) await take(world, step)
+    world.isEnding = true
     await goQuiet(world)
     await wake(world)
     if (world.setup.outage) await outage(world)
@@ -36,10 +38,17 @@ export async function play(schedule, page, log) {
 /** Checks that the events tell of each run once: a start, any retries, and an end or a drop. */
 function followRuns(world) {
   const open = new Map()
-  const stop = observe(({ _state, run, cause, source }) => {
+  const retries = new Map()
+  const stop = observe(({ _state, run, cause, source, outcome }) => {
     if (!run) return
     const begins = _state === 'Started' && cause !== 'retry'
     world.expect(open.has(run) !== begins, 'An event is out of order:', _state, cause)
+    if (_state === 'Started') retries.set(run, begins ? 0 : retries.get(run) + 1)
+    if (_state === 'Ended' && outcome.isErr() && source.kind === 'query') {
+      // A reader with tries of its own gives their number as its `info`.
+      const due = source.info?.retries ?? world.setup.resources[source.name].retries ?? 0
+      world.expect(retries.get(run) === due, "A run had another reader's retries:", source.key)
+    }
     if (_state === 'Started') open.set(run, source.kind)
     else open.delete(run)
   })
@@ -127,8 +136,10 @@ async function goQuiet(world) {
 async function wake(world) {
   const since = world.tick()
   const waking = world.readers.filter(
-    ({ mounted, address, setup, store }) =>
+    ({ mounted, isPassive, address, setup, store }) =>
       mounted &&
+      !isPassive &&
+      !pollsWhenHidden(setup) &&
       address &&
       (setup.refreshEvery === POLL ||
         (setup.refreshEvery && store.previous.isSome()) ||
@@ -173,7 +184,7 @@ async function outage(world) {
         elapsed += ms
       }
       for (const address of ADDRESSES) {
-        const tries = 1 + (setup.resources[address[0]].retries ?? 0)
+        const tries = 1 + world.mostRetries(address)
         const { length } = server.readsSince(since, address)
         world.expect(length <= 10 * tries, 'A loop of requests has no bound:', address, length)
       }

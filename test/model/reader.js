@@ -1,3 +1,4 @@
+import { keepsBetween } from './schedule.js'
 import { makeStore } from './stores.js'
 import { isPatched, isStale, isUnderWay } from './traffic.js'
 
@@ -21,11 +22,18 @@ export class Reader {
   constructor(world, name, setup) {
     Object.assign(this, { world, name, setup, input: setup.input })
     this.shared = setup.kind === 'resource'
+    this.isPassive = this.shared && !!setup.passive
+    this.freshFor = this.shared ? setup.freshFor : undefined
     this.inReact = setup.framework !== 'svelte'
   }
 
   get mounted() {
     return !!this.#unsubscribe
+  }
+
+  /** Whether it may start a request, and keeps one going. */
+  get isAsking() {
+    return this.mounted && (!this.isPassive || this.reloads > 0)
   }
 
   get isWaiting() {
@@ -80,13 +88,14 @@ export class Reader {
     // In the commit that changes its input, a hook may still reload the old one.
     const reads = mounted && !this.left.size && address
     const version = reads && world.server.change(address)
+    const since = world.tick()
     this.reloads++
     world.traffic.allow(address, ...this.left)
     // A store works on for a microtask after its last subscriber, and follows no source meanwhile.
     if (!mounted && this.leftAt > world.restedAt) world.traffic.allow(this.#leftOn)
     world.follow(`reload of ${this.name}`, this.store.reload(), (result) => {
       this.reloads--
-      if (!reads || moves !== this.moves) return
+      if (!reads || moves !== this.moves || world.isCancellation(address, result, since)) return
       const stamp = world.server.stampOf(result)
       const isNew = stamp?.address === address && stamp.version >= version
       world.expect(isNew, 'A reload gave no new outcome:', result)
@@ -121,9 +130,13 @@ export class Reader {
     this.#expect(!seen.isFailed() || failure.val === seen.val, 'failure is not the error shown.')
     const drops = this.setup.keepOnFailure && previous.isSome() && !seen.isDone()
     this.#expect(!drops, 'keepOnFailure let go of its value.')
-    if (seen.isPending()) return
+    this.#expect(!seen.isIdle() || previous.isNone(), 'A passive reader hides a value.')
+    if (seen.isPending() || seen.isIdle()) return
     if (seen.isDone() && seen.val !== previous.val) {
       this.#expect(this.setup.keepPrevious && refreshing, 'An old value poses as current.')
+      const mayKeep =
+        this.setup.keepPrevious === true || keepsBetween(seen.val.address.slice(-3), this.input)
+      this.#expect(mayKeep, 'keepPrevious kept a value that its function refused.')
       this.#checkEra(seen.val)
     } else this.#checkOwn(seen)
   }
@@ -134,6 +147,7 @@ export class Reader {
     if (!address) return
     this.#expect(!this.isWaiting, 'A reader is stuck.')
     const stamp = this.#lastStamp()
+    if (this.#mayBeBehind()) return
     this.#checkLatest()
     this.#expect(!stamp?.patches.length, 'A patch is left over.')
     if (!seen.isFailed() && this.store.failure.isNone()) return
@@ -153,7 +167,8 @@ export class Reader {
     this.seen = state
     this.#expect(this.mounted || this.mounting, 'A subscriber was called after it left.')
     if (!world.reentered) {
-      this.#expect(state.isIdle() === !this.address, 'Idle does not match the input.')
+      const isIdleRight = this.address ? this.isPassive || !state.isIdle() : state.isIdle()
+      this.#expect(isIdleRight, 'Idle does not match the input.')
       const wasShown = !before || before.val === state.val || this.left.has(state.val?.address)
       if (state.isDone() && this.setup.keepPrevious && wasShown) this.#checkEra(state.val)
       else if (state.isDone() || state.isFailed()) this.#checkOwn(state)
@@ -168,8 +183,19 @@ export class Reader {
     return this.world.server.stampOf(isKept ? failure : this.seen)
   }
 
+  /** Whether nobody had to ask for the latest version, or the request for it was cancelled. */
+  #mayBeBehind() {
+    const { world, address } = this
+    const others = world.readers.filter((it) => it.mounted && it.address === address)
+    const cancelledAt = world.facts[address]?.cancelledAt
+    const mayWait = ({ setup }) => setup.debounce || (setup.waitForNetwork && world.page.offline)
+    const isUnasked = this.isPassive && others.every((it) => it.isPassive || mayWait(it))
+    return isUnasked || cancelledAt > (this.#lastStamp()?.born ?? 0)
+  }
+
   #checkLatest() {
     const { world, address } = this
+    if (this.#mayBeBehind()) return
     const stamp = this.#lastStamp()
     const { version } = world.server.record(address)
     const isLatest = stamp?.address === address && stamp.version === version
@@ -179,6 +205,7 @@ export class Reader {
   #checkOwn(state) {
     const { world, address } = this
     const clearedAt = this.shared ? world.wipedAt(address) : 0
+    if (world.isCancellation(address, state, clearedAt)) return
     const floor = world.facts[address]?.floor ?? 0
     const check = (stamp) => {
       if (!stamp) return this.#expect(false, 'A reader shows an error that no request gave.')
@@ -221,19 +248,20 @@ export class Reader {
   /** Notes that it comes to its address: a fresh value needs no request, and a stale one does. */
   #arrive() {
     const { world, address } = this
+    if (this.isPassive && !this.reloads) return
     // A patched value is refreshed when its write ends.
     const isHeld = isPatched(world, address) && world.peek(address)
     // From inside a callback, the rest of a wait may yet bring its timers due.
     const isTimed = world.depth && (this.setup.debounce || this.setup.refreshEvery)
     // A reload that has yet to be answered follows its reader to the new input.
     if (this.reloads || isTimed) world.traffic.allow(address)
-    else if (!isHeld) world.traffic.allowUnlessFresh(address)
+    else if (!isHeld) world.traffic.allowUnlessFresh(address, this.freshFor)
     if (
       this.shared &&
       address &&
       !isHeld &&
       world.stepsSinceRest === 1 &&
-      isStale(world, address)
+      isStale(world, address, this.freshFor)
     ) {
       this.owesRefresh = world.restedAt
     }

@@ -9,6 +9,9 @@ export const LULL = 25
 
 export const POLL = 40
 
+/** The `keepPrevious` function: a value stays between the two queries of resource `a`. */
+export const keepsBetween = (was, now) => was === now || [was, now].sort().join() === 'a/0,a/1'
+
 const HOURS = 7_200_000
 
 const READERS = 3
@@ -39,13 +42,18 @@ const readerSetup = record({
   framework: oneOf('svelte', 'svelte', 'svelte', 'react', 'strict react'),
   input,
   mounted: fc.boolean(),
-  keepPrevious: sometimes(true),
+  keepPrevious: oneOf(undefined, undefined, undefined, true, true, 'by input'),
   keepOnFailure: sometimes(true),
   debounce: sometimes(20),
   refreshEvery: oneOf(undefined, undefined, undefined, undefined, false, POLL, POLL, 'by value'),
   refreshOnFocus: onEvent,
   refreshOnReconnect: onEvent,
   waitForNetwork: sometimes(true),
+  refreshWhenHidden: sometimes(true),
+  // These three are for a reader of a resource.
+  passive: oneOf(...Array(5).fill(undefined), true),
+  freshFor: oneOf(undefined, undefined, undefined, 0, 30, Infinity),
+  hasOwnTries: sometimes(true),
   selects: sometimes(true),
   initial: sometimes(true),
   ...runOptions,
@@ -94,6 +102,7 @@ const fields = {
   load: { address },
   ensure: { address },
   remove: { target },
+  cancel: { target },
   clear: {},
   write: {
     writer,

@@ -1,7 +1,8 @@
 // What each kind of step does, and what its promise must resolve to.
 import { vi } from 'vitest'
-import { ADDRESSES } from './schedule.js'
+import { ADDRESSES, POLL } from './schedule.js'
 import { isLive } from './server.js'
+import { pollsWhenHidden } from './stores.js'
 import { isUnderWay } from './traffic.js'
 import { addressesOf } from './world.js'
 
@@ -48,6 +49,7 @@ export const steps = {
   /** The data changes on the server, and the app hears of it. */
   invalidate(world, { target }) {
     world.log?.(`invalidate ${target}`)
+    const since = world.tick()
     const versions = new Map()
     for (const address of addressesOf(target)) {
       world.traffic.owe(address)
@@ -56,11 +58,16 @@ export const steps = {
     }
     const readers = world.readers
       // React shows an outcome a little after it has come.
-      .filter((reader) => reader.mounted && !reader.inReact && versions.has(reader.address))
+      .filter(
+        (reader) =>
+          reader.mounted && !reader.isPassive && !reader.inReact && versions.has(reader.address),
+      )
       .map((reader) => [reader, reader.moves])
     world.follow(`invalidate ${target}`, world.cache.invalidate(world.target(target)), () => {
       for (const [{ moves, seen, address, setup }, movesBefore] of readers) {
         if (moves !== movesBefore || seen.isPending()) continue
+        if (world.facts[address].cancelledAt > since || world.isCancellation(address, seen))
+          continue
         if (setup.keepOnFailure || (setup.waitForNetwork && world.page.wasOffline)) continue
         const stamp = world.server.stampOf(seen)
         world.expect(stamp?.version >= versions.get(address), 'invalidate resolved early:', seen)
@@ -105,6 +112,7 @@ export const steps = {
     world.log?.(`${method} ${address}`)
     const clearedAt = world.wipedAt(address)
     const { announced, floor } = world.facts[address]
+    const since = world.tick()
     const load = { address, settled: false }
     world.loads.push(load)
     world.traffic.allowUnlessFresh(address)
@@ -116,6 +124,7 @@ export const steps = {
       // It has a client, so a clear ends it.
       const thrown = result.val?.caught ?? result.val?.cause
       if (load.wasCleared && thrown?.name === 'AbortError') return
+      if (world.isCancellation(address, result, since)) return
       const stamp = world.server.stampOf(result)
       world.expect(stamp?.address === address, 'A load did not get its answer:', address, result)
       const isFresh = stamp?.version >= announced && stamp.born >= Math.max(floor, clearedAt)
@@ -141,6 +150,18 @@ export const steps = {
     outdated(world, addresses)
   },
 
+  cancel(world, { target }) {
+    world.log?.(`cancel ${target}`)
+    const addresses = addressesOf(target)
+    const live = world.server.reads.filter(
+      (it) => isLive(it) && addresses.includes(it.stamp.address),
+    )
+    for (const address of addresses) world.facts[address].cancelledAt = world.tick()
+    world.traffic.endFreshness(...addresses)
+    world.cache.cancel(world.target(target))
+    world.expect(!live.some(isLive), 'A request goes on after cancel:', target)
+  },
+
   jump(world, { ms }) {
     world.log?.(`the clock is set by ${ms} ms`)
     world.jumpedAt = world.tick()
@@ -157,20 +178,42 @@ export const steps = {
     outdated(world, ADDRESSES)
   },
 
-  wait(world, { ms }) {
+  async wait(world, { ms }) {
     world.log?.(`wait ${ms} ms`)
     world.traffic.allowTimers()
-    return vi.advanceTimersByTimeAsync(ms)
+    const since = world.tick()
+    const isCalm =
+      !world.isEnding && !world.page.offline && world.calls.every((call) => call.result)
+    const polling = world.readers.filter(
+      (it) =>
+        it.isAsking &&
+        !it.isPassive &&
+        pollsWhenHidden(it.setup) &&
+        it.seen.isDone() &&
+        !it.isWaiting &&
+        !it.setup.debounce,
+    )
+    await vi.advanceTimersByTimeAsync(ms)
+    if (!isCalm || ms < POLL || world.reentered || world.stepsSinceRest !== 1) return
+    for (const { name, address } of polling) {
+      world.expect(world.server.readsSince(since, address).length, 'A poll was left out:', name)
+    }
   },
 
   page(world, { event }) {
     world.log?.(`page: ${event}`)
-    for (const { setup, address, left } of world.readers) {
+    for (const { setup, address, left, isPassive, freshFor, reloads } of world.readers) {
+      if (isPassive && !reloads) continue
       const wish = event === 'online' ? setup.refreshOnReconnect : setup.refreshOnFocus
       // A poll, a focus or a retry may have been waiting for this.
       const waited = setup.waitForNetwork && world.page.wasOffline
       for (const each of [address, ...left]) {
-        if (wish === 'stale' && world.traffic.isFresh(each) && !waited && !setup.refreshEvery)
+        if (
+          wish === 'stale' &&
+          world.traffic.isFresh(each, freshFor) &&
+          !waited &&
+          !setup.refreshEvery
+        )
           continue
         if (wish && event === 'online') world.traffic.reconnected.add(each)
         else if (wish || waited || setup.refreshEvery) world.traffic.allow(each)

@@ -3,7 +3,7 @@ import { useAsyncResult, useLoading, useResource } from '@upshot/react'
 import { asyncResultStore, loadingStore, resourceStore } from '@upshot/svelte'
 import { writable } from 'svelte/store'
 import { reactStore } from './react-store.js'
-import { POLL } from './schedule.js'
+import { keepsBetween, POLL } from './schedule.js'
 import { runOptions } from './world.js'
 
 const READER_OPTIONS = [
@@ -14,13 +14,31 @@ const READER_OPTIONS = [
   'refreshOnFocus',
   'refreshOnReconnect',
   'waitForNetwork',
+  'refreshWhenHidden',
 ]
+
+export const pollsWhenHidden = (setup) => setup.refreshWhenHidden && setup.refreshEvery
+
+/** The address in a query's input, a hook's deps or a private store's source. */
+const addressOf = (input) => input.address ?? `${input}`.slice(-3)
 
 /** A store on `input`, which is a query or an address. `setInput` changes it. */
 export function makeStore(world, setup, input) {
   const { kind } = setup
   const options = Object.fromEntries(READER_OPTIONS.map((name) => [name, setup[name]]))
   if (setup.refreshEvery === 'by value') options.refreshEvery = ({ address }) => address && POLL
+  // Hiding the page would not end these polls when the schedule is over.
+  if (pollsWhenHidden(setup)) options.refreshEvery = () => !world.isEnding && POLL
+  if (setup.keepPrevious === 'by input') {
+    options.keepPrevious = (was, now) => keepsBetween(addressOf(was), addressOf(now))
+  }
+  if (kind === 'resource') {
+    Object.assign(options, { passive: setup.passive, freshFor: setup.freshFor })
+    if (setup.hasOwnTries) {
+      const { retry, timeout } = runOptions(setup)
+      Object.assign(options, { retry, timeout, info: { retries: setup.retries } })
+    }
+  }
   if (kind === 'resource' && setup.selects) options.select = (value) => ({ ...value })
   if (kind !== 'resource') {
     const initial = setup.initial && input ? world.server.value(input) : undefined

@@ -32,22 +32,22 @@ export class Traffic {
   }
 
   /** A new reader or a load may ask, unless the cache is sure to hold a fresh value. */
-  allowUnlessFresh(address) {
-    if (!this.isFresh(address)) this.allow(address)
+  allowUnlessFresh(address, freshFor) {
+    if (!this.isFresh(address, freshFor)) this.allow(address)
   }
 
   /** Time passes, so retries, debounces and polls may fall due. */
   allowTimers() {
-    const { readers, server, setup } = this.world
+    const { readers, server, page } = this.world
     for (const reader of readers) {
-      const { debounce, refreshEvery } = reader.setup
-      if (reader.mounted && (debounce || (refreshEvery && !this.world.page.hidden))) {
-        this.allow(reader.address)
-      }
+      const { debounce, refreshEvery, refreshWhenHidden } = reader.setup
+      const polls = refreshEvery && (refreshWhenHidden || !page.hidden)
+      if (reader.isAsking && (debounce || polls)) this.allow(reader.address)
     }
     for (const { stamp, how, signal } of server.reads) {
       const owner = readers.find((reader) => reader.address === stamp.address && !reader.shared)
-      const { retries } = owner?.setup ?? setup.resources[stamp.address[0]] ?? {}
+      const isShared = stamp.address in this.world.facts
+      const retries = isShared ? this.world.mostRetries(stamp.address) : owner?.setup.retries
       if (retries && (how !== 'Ok' || signal.aborted)) this.allow(stamp.address)
     }
   }
@@ -86,18 +86,19 @@ export class Traffic {
     if (!page.offline || stepsSinceRest !== 1 || step.when !== 'at rest') return false
     const isTimed = step.type === 'wait' && !this.#owed.has(address)
     if (!isTimed && !['page', 'invalidate', 'burst'].includes(step.type)) return false
-    const own = readers.filter((reader) => reader.mounted && reader.address === address)
+    const own = readers.filter((reader) => reader.isAsking && reader.address === address)
     return (
       own.every(({ setup }) => setup.waitForNetwork && !setup.debounce) &&
       !loads.some((load) => load.address === address && !(load.settledAt < this.world.restedAt))
     )
   }
 
-  isFresh(address) {
+  /** By the `freshFor` of a reader, or else by that of the resource. */
+  isFresh(address, ownFreshFor) {
     const { world } = this
     const value = world.facts[address] && world.peek(address)
     if (!value || value.version !== world.server.record(address).version) return false
-    const { freshFor = 0 } = world.setup.resources[address[0]]
+    const freshFor = ownFreshFor ?? world.setup.resources[address[0]].freshFor ?? 0
     const isLater = ({ stamp }) => stamp.address === address && stamp.born > value.born
     const isTouching = (call) => call.addresses.includes(address) && !call.result
     return (
@@ -111,8 +112,8 @@ export class Traffic {
 }
 
 /** Whether the last value that `peek` gave is sure to be too old for a new reader. */
-export function isStale(world, address) {
-  const { freshFor = 0 } = world.setup.resources[address[0]]
+export function isStale(world, address, ownFreshFor) {
+  const freshFor = ownFreshFor ?? world.setup.resources[address[0]].freshFor ?? 0
   const { peeked, cameAt } = world.facts[address]
   const isAhead = cameAt - Date.now() > 3_600_000
   return !peeked || isAhead || Date.now() - cameAt >= freshFor

@@ -39,6 +39,8 @@ export class World {
   depth = 0
   /** The addresses whose tasks are on the stack. */
   asking = []
+  /** Whether the steps of the schedule are over. */
+  isEnding = false
   stepsSinceRest = 0
   restedAt = 0
   clearedAt = 0
@@ -61,6 +63,7 @@ export class World {
           /** No value or error born before this may show: a `set` or a newer reply has. */
           floor: 0,
           removedAt: 0,
+          cancelledAt: 0,
           /** The newest version of the data that the cache was told of. */
           announced: 0,
           /** What `peek` gave at the last rest, by when it came, and when it was last in use. */
@@ -89,12 +92,26 @@ export class World {
     const [name, sign, id] = target
     const item = this.#resources[name]
     if (!sign) return item
-    return sign === '?' ? item.where({ id }) : item({ id, other: 'field' })
+    return sign === '?' ? item.where({ id }) : item({ id, address: target })
   }
 
   /** The last moment at which all that was known of an address was forgotten. */
   wipedAt(address) {
     return Math.max(this.clearedAt, this.facts[address].removedAt)
+  }
+
+  /** Whether an outcome is the `AbortError` of a `cancel` of this address since some moment. */
+  isCancellation(address, { val }, since = 0) {
+    const thrown = val?.caught ?? val?.cause
+    return thrown?.name === 'AbortError' && this.facts[address]?.cancelledAt > since
+  }
+
+  /** The most retries that a run for an address may have: its resource's, or some reader's own. */
+  mostRetries(address) {
+    const own = this.readers.map(
+      ({ setup, shared }) => shared && setup.hasOwnTries && setup.retries,
+    )
+    return Math.max(...[this.setup.resources[address[0]].retries, ...own].map((n) => n || 0))
   }
 
   /** Each reader and load gives itself as the client. */

@@ -15,8 +15,8 @@ export const plants = [
   {
     bug: 'A new page is added to the rows as they were when it was asked for',
     file: 'pages/list.ts',
-    find: 'indexer.merge(contents.value.val as Rows,',
-    plant: 'indexer.merge(sent,',
+    find: 'indexer.merge(current,',
+    plant: 'indexer.merge(rowsAtStart,',
   },
   {
     bug: 'A new page makes the list fresh',
@@ -39,26 +39,26 @@ export const plants = [
   {
     bug: 'What waits for an edge is not started after it',
     file: 'pages/list.ts',
-    find: 'this.#entry.notify()\n    this.#takeTurns()',
+    find: 'this.#entry.notify()\n    this.#startNext()',
     plant: 'this.#entry.notify()',
   },
   {
     bug: 'A page goes on loading after its last reader has left',
     file: 'pages/list.ts',
-    find: "this.#giveUp('unmount')",
+    find: "this.#cancelEdges('unmount')",
     plant: 'void 0',
   },
   {
     bug: 'A page goes on loading after clear()',
     file: 'pages/list.ts',
-    find: 'this.#giveUp(change.cause)',
+    find: 'this.#cancelEdges(change.cause)',
     plant: 'void 0',
   },
   {
     bug: 'A page is added to hydrated rows that it does not follow',
     file: 'pages/list.ts',
-    find: 'stretch === stretchOf(entry.snapshot)',
-    plant: 'true',
+    find: 'stretch !== stretchOf(entry.snapshot)',
+    plant: 'false',
   },
   {
     bug: 'A restart loads every page again',
@@ -86,8 +86,8 @@ export const plants = [
   },
   {
     bug: 'An edit forgets the cursors',
-    file: 'cache/store/entry.ts',
-    find: 'const { extra } = this.snapshot',
-    plant: 'const extra = undefined',
+    file: 'cache/store/set.ts',
+    find: 'extra: entry.snapshot.extra',
+    plant: 'extra: undefined',
   },
 ]
