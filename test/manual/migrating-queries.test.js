@@ -129,6 +129,12 @@ const scenarios = {
     await wait(60_000)
     expect(library.api.calls).toHaveLength(1)
   },
+  async 'Poll in a hidden tab'(library, cell) {
+    await loaded(library, { refetchInterval: 1000, refreshEvery: 1000, ...cell() })
+    await setVisibility('hidden')
+    await wait(1000)
+    expect(library.api.calls).toHaveLength(2)
+  },
   async 'Ask again at once, for a long poll'(library, cell) {
     await loaded(library, cell())
     await wait(1)
@@ -178,6 +184,27 @@ const scenarios = {
   async 'Seed a query'({ read, issues, peek }, cell) {
     const { renders } = await read(issues(input), cell())
     expect([renders[0].value, peek(input)]).toEqual(['seed', 'seed'])
+  },
+  async 'Show a cached value and ask for nothing'(library, cell) {
+    const { now } = await library.read(library.issues(input), cell())
+    expect(library.api.calls).toHaveLength(0)
+    await loaded(library)
+    expect(now().value).toBe('old')
+  },
+  async 'Set freshness for one reader'(library, cell) {
+    await loaded(library)
+    await library.read(library.issues(input), cell())
+    expect(library.api.calls).toHaveLength(1)
+    await library.read(library.issues(input))
+    expect(library.api.calls).toHaveLength(2)
+  },
+  async 'Set retries for one reader'({ read, issues, api }, cell) {
+    await read(issues(input), cell())
+    for (let tries = 0; tries < 2; tries++) {
+      await api.last.err('busy')
+      await wait(60_000)
+    }
+    expect(api.calls).toHaveLength(2)
   },
   async 'Give a task a client'({ read, clients }, cell) {
     await read(cell({ input, api: 'the client' }))
@@ -241,6 +268,13 @@ const scenarios = {
       [inputs[0], 'a1'],
       [inputs[1], 'a2'],
     ])
+  },
+  async 'Cancel their requests'(library, cell) {
+    const { shown } = await several(library)
+    await library.refresh()
+    await settle(() => cell({ team: 'a' }))
+    for (const call of library.api.calls) await call.ok('new')
+    expect(shown()).toEqual(['a1', 'a2', 'new'])
   },
   async 'Forget them'(library, cell) {
     for (const { unmount } of (await several(library)).readers) await unmount()

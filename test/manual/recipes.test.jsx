@@ -14,7 +14,7 @@ import { fakeApi, fakeResource } from '../conformance/support/api.js'
 import { sandbox } from '../conformance/support/sandbox.js'
 import { settle, wait } from '../conformance/support/time.js'
 
-const folder = join(import.meta.dirname, 'extracted')
+const folder = join(import.meta.dirname, 'extracted', 'recipes')
 /** The exports of each block, by the file name in its first line. */
 const recipes = {}
 
@@ -257,4 +257,21 @@ test('the spinners turn from the first start to the last end, and not for a poll
   await reads.last.err('busy')
   await wait(10)
   expect([reads.inputs, spinners()]).toEqual([[1, 2, 2, 2, 2], 0])
+})
+
+test('200 rows ask for their authors in one request, and so does a refresh', async () => {
+  const { Posts, author } = recipes['authors.tsx']
+  const ids = Array.from({ length: 150 }, (_, id) => `${id}`)
+  const posts = Array.from({ length: 200 }, (_, n) => ({ title: `${n}`, authorId: ids[n % 150] }))
+  const names = () => [...document.querySelectorAll('td + td')].map((cell) => cell.textContent)
+  const asked = () => requests.map(({ body }) => JSON.parse(body).ids)
+
+  await settle(() => render(provided(<Posts posts={posts} />)))
+  expect(asked()).toEqual([ids])
+  await last().answer(ids.slice(1).map((id) => ({ id, name: `Author ${id}` })))
+  expect([names()[0], names()[1], names()[199]]).toEqual(['Unknown', 'Author 1', 'Author 49'])
+
+  await settle(() => cache.invalidate(author('1'), author('2')))
+  await last().answer([{ id: '1', name: 'Ada' }])
+  expect([asked(), names()[151]]).toEqual([[ids, ['1', '2']], 'Ada'])
 })
