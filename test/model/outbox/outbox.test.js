@@ -3,9 +3,19 @@ import { parseSeeds, QUICK_SEEDS, SCHEDULES_PER_SEED } from '../seeds.js'
 import { play, POINTS, WAYS_TO_STOP } from './play.js'
 import { schedulesOf } from './random.js'
 
-beforeAll(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] }))
+const [{ random }, { stackTraceLimit }] = [Math, Error]
+
+beforeAll(() => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
+  // Not a spy, which would keep every call.
+  Math.random = () => 0.5
+  // Each abort and each fake timer makes an error, whose stack would take much of the time.
+  Error.stackTraceLimit = 2
+})
 
 afterAll(() => {
+  Math.random = random
+  Error.stackTraceLimit = stackTraceLimit
   vi.useRealTimers()
   vi.unstubAllGlobals()
 })

@@ -41,7 +41,6 @@ export async function play(seed, stops) {
   vi.stubGlobal('reportError', (error) => {
     if (!EXPECTED.test(error.message)) broken('An error was reported', error.stack)
   })
-  vi.spyOn(Math, 'random').mockImplementation(() => 0.5)
 
   function aVersion() {
     if (story.hasReleasedTabs && choose.oneIn(2)) return 'released'
@@ -152,7 +151,6 @@ export async function play(seed, stops) {
     everyTab.forEach(kill)
     await rest()
     vi.clearAllTimers()
-    vi.restoreAllMocks()
   }
   return story.writes
 }

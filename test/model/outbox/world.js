@@ -37,14 +37,12 @@ export class World {
 
   /** The events that can come next. A tab hears its messages, and of its locks, in order. */
   get ready() {
-    const lines = new Set()
+    const seen = { message: [], lock: [] }
     return this.events.filter(({ tab, kind, isRemote, needsStorage }) => {
       const reaches = isRemote || (kind === 'message' && tab.hearsWhileFrozen)
       if ((tab.isFrozen && !reaches) || (needsStorage && this.#inTransaction)) return false
-      const line = `${tab.name} ${kind === 'stolen' ? 'lock' : kind}`
-      if (lines.has(line)) return false
-      if (['message', 'lock', 'stolen'].includes(kind)) lines.add(line)
-      return true
+      const line = kind === 'message' ? seen.message : /^(lock|stolen)/.test(kind) && seen.lock
+      return !line || (!line.includes(tab) && line.push(tab))
     })
   }
 
