@@ -35,7 +35,7 @@ export class Holdings implements Extension {
   }
 
   holdersOf(label: string): Entry[] {
-    for (const entry of this.#unknown) this.#index(entry)
+    for (const entry of [...this.#unknown]) this.#index(entry)
     return [...(this.#holders.get(label) ?? [])]
   }
 
@@ -52,7 +52,7 @@ export class Holdings implements Extension {
         if (!this.labelsIn(entry)?.has(label)) missed.add(label)
       }
     }
-    batch(() => this.#unknown.forEach((entry) => entry.record({ type: 'invalidate' })))
+    batch(() => [...this.#unknown].forEach((entry) => entry.record({ type: 'invalidate' })))
   }
 
   reached(_cause: Reach, targets: readonly (Keyed | QuerySet)[] = []): void {
@@ -90,8 +90,8 @@ export class Holdings implements Extension {
       older?.values.length === values.length && values.every((val, at) => val === older.values[at])
     if (known?.holds && isSame) return
 
-    this.#unknown.delete(entry)
     if (!known && values.length && entry.kind.name !== 'local') this.#unknown.add(entry)
+    else this.#unknown.delete(entry)
     if (!known?.holds && !older) return
     const labels = new Set(known?.holds && this.#tryLabelsIn(entry, values))
     this.#held.set(entry, { values, labels })
