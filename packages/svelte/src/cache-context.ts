@@ -18,7 +18,7 @@ export function setCache(cache: Cache): Cache {
 }
 
 /** The cache that was set; `undefined` if none was, and `null` outside a component. */
-const providedCache = () => tryContext<Cache>(key)
+export const providedCache = () => tryContext<Cache>(key)
 
 /** The cache for a store, which may be made anywhere. */
 export const storeCache = () => providedCache() ?? (isServer() ? createCache() : defaultCache())

@@ -1,4 +1,5 @@
 export { actionStore, type ActionStore } from './action-store.js'
+export { awaitResource } from './await-resource.js'
 export { getCache, setCache } from './cache-context.js'
 export { enhanced } from './enhanced.js'
 export { asyncResultStore, loadingStore } from './load-store.js'
