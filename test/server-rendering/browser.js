@@ -36,7 +36,7 @@ const script = await bundle()
  * Opens HTML in a window of its own, which shares no global with the server. Its `requests` are
  * answered by hand, and `problems` lists what it logged or threw.
  */
-export function openPage(html, { streaming = false } = {}) {
+export function openPage(html, { streaming = false, url } = {}) {
   const [problems, requests] = [[], []]
   const virtualConsole = new VirtualConsole()
   for (const level of ['error', 'warn', 'jsdomError']) {
@@ -46,8 +46,18 @@ export function openPage(html, { streaming = false } = {}) {
     runScripts: 'dangerously',
     pretendToBeVisual: true,
     virtualConsole,
-    // React's `act` needs this, and jsdom has none.
-    beforeParse: (window) => (window.MessageChannel = MessageChannel),
+    url,
+    // React's `act` and React Router need these, and jsdom has none.
+    beforeParse: (window) =>
+      Object.assign(window, {
+        MessageChannel,
+        ReadableStream,
+        TransformStream,
+        WritableStream,
+        TextEncoder,
+        TextEncoderStream,
+        TextDecoder,
+      }),
   })
   onTestFinished(() => window.close())
   window.eval(script)

@@ -2,15 +2,23 @@
 import { createCache, hydrate, resource } from '@upshot/core'
 import { act } from 'react'
 import { hydrateRoot } from 'react-dom/client'
+import { HydratedRouter } from 'react-router/dom'
 import { flushSync, hydrate as hydrateSvelte } from 'svelte'
 import { Page } from './Page.jsx'
 import SveltePage from './Page.svelte'
+import { manifest, routeModules } from './router.jsx'
 
 const cache = createCache()
 
 const hydrators = {
   React: (target, props) =>
     hydrateRoot(target, <Page {...props} />, { onRecoverableError: console.error }),
+  ReactRouter(_, { user }) {
+    // The router's own module script would set these two, but jsdom runs no modules.
+    window.__reactRouterManifest = manifest
+    window.__reactRouterRouteModules = routeModules(user)
+    hydrateRoot(document, <HydratedRouter />, { onRecoverableError: console.error })
+  },
   Svelte: (target, props) => hydrateSvelte(SveltePage, { target, props }),
 }
 
