@@ -1,12 +1,15 @@
+import { useStore } from '@nanostores/react'
 import { Match, useAction, useResource } from '@upshot/react'
 import { session } from '../shared/data'
-import { logOut, logOutOptions } from '../shared/owner'
+import { logOut, logOutOptions } from '../shared/actions'
+import { leftBehind } from '../shared/left-behind'
 import { paths } from '../shared/router'
 import { Problem } from './ui/Problem'
 
 export function Masthead({ route }: { route: string }) {
   const [author, { reload }] = useResource(session())
   const [leaving, { run: leave }] = useAction(logOut, logOutOptions)
+  const note = useStore(leftBehind)
 
   const link = (to: 'home' | 'drafts' | 'write' | 'login', label: string) => (
     <a href={paths[to]()} aria-current={route === to}>
@@ -40,7 +43,12 @@ export function Masthead({ route }: { route: string }) {
           }
         />
       </div>
-      {leaving.isFailed() && (
+      {note && (
+        <div className="note" role="status">
+          {note}
+        </div>
+      )}
+      {leaving.isFailed() && author.unwrapOr(null) && (
         <Problem title="You may not be logged out yet" error={leaving.val} onRetry={leave} />
       )}
     </nav>

@@ -1,7 +1,7 @@
 import { Ok, type AsyncResult } from '@upshot/core'
 import { Hono, type Context } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
-import type { Author } from '../shared/domain'
+import { ownerOf, type Author } from '../shared/domain'
 import { ApiError } from '../shared/errors'
 import {
   ArticleForm,
@@ -11,7 +11,7 @@ import {
   SearchForm,
   validate,
 } from '../shared/forms'
-import { reply } from './http'
+import { refuse, reply } from './http'
 import { liveComments } from './live-comments'
 import { readForm, readKeyedForm } from './read-form'
 import * as articles from './rules/articles'
@@ -35,6 +35,15 @@ export function blogRoutes(db: Db, heartbeat: number) {
   }
 
   return new Hono()
+    .use(async (c, next) => {
+      // A queued write may be sent long after it was made, and the cookie may have changed unseen.
+      const owner = c.req.header('blog-owner')
+      if (owner === undefined) return next()
+      const author = await authorOfSession(db, tokenOf(c))
+      const isTheirs = owner === encodeURIComponent(ownerOf(author.toNullable()))
+      return isTheirs ? next() : refuse(c, ApiError.WrongOwner())
+    })
+
     .get('/session', async (c) => {
       const author = await authorOfSession(db, tokenOf(c))
       return c.json(author.toNullable())

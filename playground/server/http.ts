@@ -9,6 +9,7 @@ const statusOf = (error: ApiError) =>
     Malformed: 400,
     WrongLogin: 401,
     NotLoggedIn: 401,
+    WrongOwner: 403,
     NotFound: 404,
     NotDraft: 409,
     Conflict: 409,

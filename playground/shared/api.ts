@@ -9,6 +9,19 @@ import { versionOf } from './version'
 const escape = encodeURIComponent
 const nothing = v.undefined()
 
+/** A queued write has an `owner`, which the server checks against the session's. */
+export interface Sender {
+  signal: AbortSignal
+  owner?: string
+}
+
+const post = (json: unknown, { signal, owner }: Sender) => ({
+  method: 'POST',
+  headers: owner ? { 'Blog-Owner': escape(owner) } : undefined,
+  json,
+  signal,
+})
+
 /** The form with the version of the words that it replaces, if there were any. */
 const over = async (form: ArticleForm, base: Words | undefined) =>
   base ? { ...form, replaces: await versionOf(base) } : form
@@ -40,15 +53,11 @@ export const api = {
   draft: (id: string, signal: AbortSignal) =>
     request(`/drafts/${escape(id)}`, replies.article, { signal }),
 
-  save: async (form: ArticleForm, base: Words | undefined, signal: AbortSignal) =>
-    request('/drafts', replies.draft, { method: 'POST', json: await over(form, base), signal }),
+  save: async (form: ArticleForm, base: Words | undefined, sender: Sender) =>
+    request('/drafts', replies.draft, post(await over(form, base), sender)),
 
-  publish: async (form: ArticleForm, base: Words | undefined, signal: AbortSignal) =>
-    request('/articles', replies.published, {
-      method: 'POST',
-      json: await over(form, base),
-      signal,
-    }),
+  publish: async (form: ArticleForm, base: Words | undefined, sender: Sender) =>
+    request('/articles', replies.published, post(await over(form, base), sender)),
 
   commentNews: (slug: string, signal: AbortSignal) =>
     events(`/articles/${escape(slug)}/comments/live`, replies.commentNews, {
@@ -57,9 +66,9 @@ export const api = {
       signal,
     }),
 
-  comment: (slug: string, form: CommentForm, signal: AbortSignal) =>
+  comment: (slug: string, form: CommentForm, sender: Sender) =>
     validate(CommentForm, form).flatMapAsync((json) =>
-      request(`/articles/${escape(slug)}/comments`, nothing, { method: 'POST', json, signal }),
+      request(`/articles/${escape(slug)}/comments`, nothing, post(json, sender)),
     ),
 
   removeComment: (id: string, signal: AbortSignal) =>

@@ -2,7 +2,7 @@ import type { TaskContext } from '@upshot/core'
 import * as v from 'valibot'
 import { api } from './api'
 import { CommentForm, validate, withNewId } from './forms'
-import { current } from './owner'
+import { outbox } from './owner'
 import { addComment } from './post-comment'
 import { keptInTab } from './typed'
 
@@ -21,8 +21,8 @@ export function editComment(slug: string, change: Partial<CommentForm>) {
 /** Queues the comment that is typed. If this browser can store nothing, it is posted directly. */
 export const postComment = (slug: string, { signal }: TaskContext) =>
   validate(CommentForm, formOf(slug)).flatMapAsync(async ({ id, name, content }) => {
-    const queued = await current.get().outbox.send(addComment({ slug, name, content }))
-    const sent = queued.isOk() ? queued : await api.comment(slug, { id, name, content }, signal)
+    const queued = await outbox.send(addComment({ slug, name, content }))
+    const sent = queued.isOk() ? queued : await api.comment(slug, { id, name, content }, { signal })
     if (sent.isOk()) editComment(slug, { content: '' })
     return sent
   })

@@ -2,8 +2,10 @@
 import {
   createCache,
   Err,
+  isState,
   liveResource,
   match,
+  observe,
   Ok,
   pagedResource,
   patch,
@@ -13,7 +15,7 @@ import type { PageContext, TaskContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
 import type { CommentNews, ShownComment } from './domain'
-import { ApiError, mayPass } from './errors'
+import { mayPass } from './errors'
 
 /** A read is safe to repeat, so it gets two more tries. */
 const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
@@ -27,20 +29,26 @@ export const cache = createCache({
 })
 
 export const session = resource('session', (_: void, { signal }) => api.session(signal), {
-  freshFor: 5000,
+  freshFor: Infinity,
+})
+
+// A 401 means that the session has ended behind the page's back.
+observe((event) => {
+  const error = event._state === 'Ended' && event.outcome.isErr() && event.outcome.val
+  if (isState(error) && error._state === 'NotLoggedIn') cache.invalidate(session())
 })
 
 export const search = pagedResource(
   'search',
   (q: string, { cursor, signal }: PageContext<string>) => api.search(q, cursor, signal),
-  { key: (teaser) => teaser.slug },
+  { key: (teaser) => teaser.slug, public: true },
 )
 
 // A published article never changes.
 export const article = resource(
   'article',
   (slug: string, { signal }) => api.article(slug, signal),
-  { freshFor: Infinity },
+  { freshFor: Infinity, public: true },
 )
 
 const withNews = (list: ShownComment[], { data }: ServerEvent<CommentNews>): ShownComment[] =>
@@ -52,7 +60,7 @@ const withNews = (list: ShownComment[], { data }: ServerEvent<CommentNews>): Sho
 
 export const comments = liveResource(
   'comments',
-  (slug: string, { signal }: TaskContext) => api.commentNews(slug, signal),
+  (slug: string, { signal }) => api.commentNews(slug, signal),
   {
     from: [] as ShownComment[],
     fold: withNews,
@@ -64,20 +72,9 @@ export const comments = liveResource(
   },
 )
 
-// At log-out, `clear` has the list ask again just before it unmounts. The server would refuse.
-export const drafts = resource('drafts', async (_: void, { signal, cache }) => {
-  const author = await cache.load(session())
-  return author
-    .flatMap((author) => (author ? Ok() : Err(ApiError.NotLoggedIn())))
-    .flatMapAsync(() => api.drafts(signal))
-})
+export const drafts = resource('drafts', (_: void, { signal }) => api.drafts(signal))
 
-export const draft = resource('draft', async (id: string, { signal, cache }) => {
-  const author = await cache.load(session())
-  return author
-    .flatMap((author) => (author ? Ok() : Err(ApiError.NotLoggedIn())))
-    .flatMapAsync(() => api.draft(id, signal))
-})
+export const draft = resource('draft', (id: string, { signal }) => api.draft(id, signal))
 
 export async function removeComment(id: string, { signal }: TaskContext) {
   const result = await api.removeComment(id, signal)

@@ -5,6 +5,9 @@ export interface Author {
   name: string
 }
 
+/** The name under which a browser keeps someone's data and their queued writes. */
+export const ownerOf = (author: Author | null) => (author ? `@${author.handle}` : 'guest')
+
 /** What an author types. */
 export interface Words {
   title: string

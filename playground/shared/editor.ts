@@ -1,21 +1,24 @@
 // A draft's newest words are in one of three places: typed in this tab, in the outbox, or on the server.
 import { match, Ok, type TaskContext } from '@upshot/core'
+import type { Queued } from '@upshot/offline'
 import { atom } from 'nanostores'
 import { cache, draft, drafts, search } from './data'
 import type { Article } from './domain'
 import { wasNot } from './errors'
 import { ArticleForm, validate, type Submission } from './forms'
-import { current, type QueuedWrite } from './owner'
+import { outbox } from './owner'
+import type { addComment } from './post-comment'
 import { page, paths, redirect } from './router'
 import { keptInTab } from './typed'
 import { Edit, sendArticle, writeArticle, type Writing } from './write-article'
 
-export type QueuedArticle = Extract<QueuedWrite, { name: 'writeArticle' }>
+export type QueuedArticle = Queued<typeof writeArticle>
+type QueuedWrite = QueuedArticle | Queued<typeof addComment>
 
 export const typedDrafts = keptInTab('upshot-typed-drafts', Edit)
 
 /** The key in `typedDrafts`. A draft that was never saved has no id in its address. */
-export const keyOf = (id = 'new') => `${current.get().owner}/${id}`
+export const keyOf = (id = 'new') => `${cache.owner}/${id}`
 
 // Only closing the tab loses what is typed, and a page cannot tell that from a reload.
 addEventListener('beforeunload', (event) => {
@@ -86,7 +89,6 @@ export function pageAfter(stored: Article | undefined, wasSaved: boolean) {
 
 /** Forgets what was typed, and the refused writes that it grew from. */
 export function discard(key: string, { follows }: Edit) {
-  const { outbox } = current.get()
   for (const { _state, id } of cache.peek(outbox.queue()).unwrapOr([])) {
     if (_state === 'Refused' && follows.includes(id)) outbox.discard(id)
   }
@@ -98,9 +100,9 @@ export function submit({ key, ...writing }: Writing & { key: string }, { signal 
   const { id, title, content, publish } = writing
   const from = location.pathname
   return validate(ArticleForm, { id, title, content }).flatMapAsync(async () => {
-    const queued = await current.get().outbox.send(writeArticle(writing))
+    const queued = await outbox.send(writeArticle(writing))
     if (queued.isErr()) {
-      const sent = await sendArticle(writing, signal)
+      const sent = await sendArticle(writing, { signal })
       cache.invalidate(draft(id), drafts, search)
       if (sent.isErr()) return sent
     }

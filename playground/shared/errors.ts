@@ -8,6 +8,7 @@ export const ApiError = union<{
   TooLarge: { limit: number }
   WrongLogin: void
   NotLoggedIn: void
+  WrongOwner: void
   NotFound: { what: string }
   NotDraft: void
   Conflict: { theirs: Words }
@@ -30,6 +31,7 @@ const sentenceFor = (failure: Failure): string =>
     TooLarge: ({ limit }) => `The request is larger than the limit of ${limit / 1000} kB.`,
     WrongLogin: () => 'That user name and password do not match.',
     NotLoggedIn: () => 'Only authors can do that. Please log in.',
+    WrongOwner: () => 'This was written under another log-in than the present one.',
     NotFound: ({ what }) => `There is no such ${what}.`,
     NotDraft: () => 'This article has been published, so it can no longer be changed.',
     Conflict: () => 'Another text was saved after you began to edit this draft.',

@@ -5,7 +5,7 @@ import { api } from './api'
 import { comments } from './data'
 import { Comment, type ShownComment } from './domain'
 import { mayPass } from './errors'
-import type { QueuedWrite } from './owner'
+import type { writeArticle } from './write-article'
 
 interface Remark {
   slug: string
@@ -16,7 +16,7 @@ interface Remark {
 // The write's id becomes the comment's, so the server stores a repeat once.
 export const addComment = durable(
   'addComment',
-  ({ slug, ...words }: Remark, { id, signal }) => api.comment(slug, { id, ...words }, signal),
+  ({ slug, ...words }: Remark, context) => api.comment(slug, { id: context.id, ...words }, context),
   {
     optimistic: ({ slug, ...words }, id) => [
       // After a lost reply, the server's list has it already.
@@ -33,7 +33,7 @@ export const addComment = durable(
 
 export type QueuedComment = Queued<typeof addComment>
 
-export const commentsIn = (queue: QueuedWrite[]) =>
+export const commentsIn = (queue: Queued<typeof addComment | typeof writeArticle>[]) =>
   queue.filter((write) => write.name === 'addComment')
 
 /** The queued comments that an article's list lacks: it has not loaded, or they were refused. */

@@ -40,6 +40,7 @@ export const refusal = v.variant('_state', [
   tagged('TooLarge', { limit: v.number() }),
   tagged('WrongLogin', {}),
   tagged('NotLoggedIn', {}),
+  tagged('WrongOwner', {}),
   tagged('NotFound', { what: v.string() }),
   tagged('NotDraft', {}),
   tagged('Conflict', { theirs: v.object({ title: v.string(), content: v.string() }) }),

@@ -1,5 +1,6 @@
 import { match, type AsyncResult } from '@upshot/core'
-import { fetchEvents, fetchJson, type FetchEventsOptions, type HttpError } from '@upshot/core/http'
+import { fetchEvents, fetchJson } from '@upshot/core/http'
+import type { FetchEventsOptions, FetchJsonOptions, HttpError } from '@upshot/core/http'
 import * as v from 'valibot'
 import { isOnline } from '../network/faults'
 import { breakableFetch } from '../network/fetch'
@@ -20,7 +21,7 @@ const toApiError = (error: HttpError): ApiError =>
 export async function request<T>(
   path: string,
   schema: v.GenericSchema<unknown, T>,
-  init: { method?: string; json?: unknown; signal?: AbortSignal },
+  init: Pick<FetchJsonOptions, 'method' | 'headers' | 'json' | 'signal'>,
 ): AsyncResult<ApiError, T> {
   const reply = await fetchJson(`/api${path}`, { schema, fetch: breakableFetch, ...init })
   return reply.mapErr(toApiError)

@@ -2,7 +2,7 @@
 import { patch } from '@upshot/core'
 import { durable } from '@upshot/offline'
 import * as v from 'valibot'
-import { api } from './api'
+import { api, type Sender } from './api'
 import { article, cache, draft, drafts, search } from './data'
 import { Article } from './domain'
 import { mayPass } from './errors'
@@ -24,29 +24,25 @@ export interface Writing extends Edit {
   publish: boolean
 }
 
-export async function sendArticle(writing: Writing, signal: AbortSignal) {
+export async function sendArticle(writing: Writing, sender: Sender) {
   const { id, title, content, base } = writing
-  if (!writing.publish) return api.save({ id, title, content }, base, signal)
-  return (await api.publish({ id, title, content }, base, signal)).inspect((published) => {
+  if (!writing.publish) return api.save({ id, title, content }, base, sender)
+  return (await api.publish({ id, title, content }, base, sender)).inspect((published) => {
     cache.set(draft(id), published)
     cache.set(article(published.slug), published)
   })
 }
 
-export const writeArticle = durable(
-  'writeArticle',
-  async (writing: Writing, { signal }) => sendArticle(writing, signal),
-  {
-    optimistic: ({ id, title, content, publish }) => [
-      patch(draft(id), (old) => ({ ...old, title, content })),
-      patch(drafts(), (list) => {
-        const others = list.filter((draft) => draft.id !== id)
-        const saved = Article.Draft({ id, title, content, savedAt: new Date() })
-        return publish ? others : [saved, ...others]
-      }),
-    ],
-    invalidates: () => [search],
-    again: mayPass,
-    timeout: 10_000,
-  },
-)
+export const writeArticle = durable('writeArticle', sendArticle, {
+  optimistic: ({ id, title, content, publish }) => [
+    patch(draft(id), (old) => ({ ...old, title, content })),
+    patch(drafts(), (list) => {
+      const others = list.filter((draft) => draft.id !== id)
+      const saved = Article.Draft({ id, title, content, savedAt: new Date() })
+      return publish ? others : [saved, ...others]
+    }),
+  ],
+  invalidates: () => [search],
+  again: mayPass,
+  timeout: 10_000,
+})

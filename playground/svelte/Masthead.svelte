@@ -1,7 +1,8 @@
 <script lang="ts">
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
   import { session } from '../shared/data'
-  import { logOut, logOutOptions } from '../shared/owner'
+  import { logOut, logOutOptions } from '../shared/actions'
+  import { leftBehind } from '../shared/left-behind'
   import { paths } from '../shared/router'
   import Problem from './ui/Problem.svelte'
 
@@ -33,7 +34,8 @@
       {/snippet}
     </Match>
   </div>
-  {#if $leaving.isFailed()}
+  {#if $leftBehind}<div class="note" role="status">{$leftBehind}</div>{/if}
+  {#if $leaving.isFailed() && $author.unwrapOr(null)}
     <Problem title="You may not be logged out yet" error={$leaving.val} onRetry={leaving.run} />
   {/if}
 </nav>

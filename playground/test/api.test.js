@@ -80,6 +80,19 @@ describe('a session', () => {
     expect(reply.headers.has('set-cookie')).toBe(false)
   })
 
+  test('must be that of the owner whom a write names', async () => {
+    const { headers } = await visitor.call('POST', '/session', demoAccount)
+    const asAda = headers.get('set-cookie').split(';')[0]
+    const comment = async (cookie, owner) => {
+      const headers = { cookie, 'content-type': 'application/json', 'blog-owner': owner }
+      const form = { id: crypto.randomUUID(), name: 'Owner', content: owner }
+      return (await visitor.call('POST', thread, form, { headers })).status
+    }
+    expect([await comment('', '%40ada'), await comment(asAda, 'guest')]).toEqual([403, 403])
+    expect([await comment(asAda, '%40ada'), await comment('', 'guest')]).toEqual([204, 204])
+    expect((await visitor.get(thread)).filter(({ name }) => name === 'Owner')).toHaveLength(2)
+  })
+
   test('ends at log-out, even if the cookie is kept', async () => {
     const leaver = await client(send).logIn()
     await leaver.call('DELETE', '/session')

@@ -36,12 +36,16 @@ describe.skipIf(!browserPath)('a visitor', () => {
       expect(await scrollY()).toBe(0)
     })
 
-    test('keeps a half-typed comment through a link, a reload and a log-in, and is offline in every tab', async () => {
+    test('keeps typed and queued comments through a link, a reload and a log-in, and is offline in every tab', async () => {
       const path = await publish()
-      const user = await open(`/${app}${path}`, { viewport })
+      const user = await open(`/${app}${path}`, { viewport, refusals: [403, 503] })
       const { page, see, fill, press, link, field, button, comment, heading } = user
       const typed = () => field('Your comment').inputValue()
-      await fill({ 'Your name': 'Kit', 'Your comment': 'Half a thought' })
+      await page.context().route('**/comments', (route) => route.fulfill({ status: 503 }))
+      await see(link('Log in'))
+      await fill({ 'Your name': 'Kit', 'Your comment': 'As a guest' })
+      await press(button('Post comment'), comment('Waiting'))
+      await fill({ 'Your comment': 'Half a thought' })
       await press(link('Articles'), heading('Articles'))
       await page.goBack()
       await page.reload()
@@ -51,6 +55,9 @@ describe.skipIf(!browserPath)('a visitor', () => {
       await other.logIn()
       await see(button('Log out'))
       expect(await typed()).toBe('Half a thought')
+      const note = 'waits on this device until you log out'
+      for (const tab of [page, other.page]) await see(tab.getByText(note))
+      await page.context().unroute('**/comments')
 
       // Whichever tab sends, the comment waits for one switch, and goes when that is turned off.
       await other.setOffline(true)
@@ -59,6 +66,10 @@ describe.skipIf(!browserPath)('a visitor', () => {
       expect(await api().get(`${path}/comments`)).toEqual([])
       await user.setOffline(false)
       await eventually(() => api().get(`${path}/comments`)).toHaveLength(1)
+
+      await press(button('Log out'), comment('As a guest'))
+      await eventually(() => api().get(`${path}/comments`)).toHaveLength(2)
+      expect(await page.getByText('waits on this device').count()).toBe(0)
     })
 
     test('sees an error and then the page again, whatever the devtools force', async () => {

@@ -14,7 +14,7 @@ describe.skipIf(!browserPath)('an author', () => {
       const draft = { id: crypto.randomUUID(), title: crypto.randomUUID(), content: 'First' }
       await api().post('/drafts', draft)
       const path = `/${app}/drafts/${draft.id}`
-      const user = await open(path, { viewport, refusals: [401, 409, 503] })
+      const user = await open(path, { viewport, refusals: [401, 403, 409, 503] })
       await user.logIn()
       await user.see(user.heading('Edit draft'))
       const typed = () => user.field('Text').inputValue()
@@ -87,6 +87,32 @@ describe.skipIf(!browserPath)('an author', () => {
         expect.objectContaining({ title: draft.title, content: 'Too late' }),
       )
       await eventually(() => queuedOnDisk(page)).toEqual([])
+    })
+
+    test('keeps their text when the session ends unseen, and leaves at a log-out whose reply is lost', async () => {
+      const user = await editing()
+      const { page, draft, typed, stored, fill, press, see, alert, button, heading, logIn } = user
+      await fill({ Text: 'Sent too late' })
+      await page.context().clearCookies()
+      await press(button('Save draft'), heading('Log in'))
+      await see(page.getByText('waits on this device until they log in again'))
+      expect(await page.content()).not.toContain(draft.title)
+      expect(await stored()).toMatchObject({ content: 'First' })
+      await logIn()
+      await eventually(stored).toMatchObject({ content: 'Sent too late' })
+
+      await see(heading('Drafts'))
+      await user.link(draft.title).click()
+      await fill({ Text: 'Only typed' })
+      await page.route('**/api/session', async (route) => {
+        if (route.request().method() !== 'DELETE') return route.continue()
+        await route.fetch()
+        await route.fulfill({ status: 503 })
+      })
+      await press(button('Log out'), heading('Log in'))
+      expect(await alert('').count()).toBe(0)
+      await logIn()
+      expect(await typed()).toBe('Only typed')
     })
 
     test('publishes during a save, and is told nothing false when replies are lost', async () => {

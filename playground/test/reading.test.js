@@ -133,6 +133,15 @@ describe.skipIf(!browserPath)('a reader', () => {
       expect(await (await see(link(title))).count()).toBe(1)
     })
 
+    test('keeps the public article on screen through a log-out', async () => {
+      const { page, see, press, logIn, link, button, heading } = await open(`/${app}/login`)
+      await logIn()
+      await page.goto(`/${app}/articles/three-states-are-enough`)
+      const shown = await (await see(heading('Three states are enough'))).elementHandle()
+      await press(button('Log out'), link('Log in'))
+      expect(await shown.evaluate((element) => element.isConnected)).toBe(true)
+    })
+
     test('gets an article and its comments side by side, with one request each', async () => {
       const { page, hold, requests, see, comment, bars } = await open()
       const sent = requests('GET', /\/api\/articles\//)

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { StreamContext } from '@upshot/core'
   import { streamStore } from '@upshot/svelte'
   import Problem from '../../svelte/ui/Problem.svelte'
   import {
@@ -15,14 +14,11 @@
   const pose = (question: Question) =>
     (asked = { question, turn: (asked?.turn ?? 0) + 1 })
 
-  const answer = streamStore(() => asked, task, asText)
-
-  function task(
-    input: { question: Question },
-    { signal }: StreamContext,
-  ) {
-    return ask(input.question, signal)
-  }
+  const answer = streamStore(
+    () => asked,
+    ({ question }, { signal }) => ask(question, signal),
+    asText,
+  )
 </script>
 
 <div class="row">

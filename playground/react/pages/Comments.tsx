@@ -4,12 +4,12 @@ import { useState } from 'react'
 import { removeComment, session, withoutComment } from '../../shared/data'
 import type { ShownComment } from '../../shared/domain'
 import type { Failure } from '../../shared/errors'
+import { outbox } from '../../shared/owner'
 import { liveness } from '../../shared/phases'
 import { commentsIn, isWaiting, unlisted } from '../../shared/post-comment'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
-import { useQueue } from '../useQueue'
 import { CommentBox } from './CommentBox'
 import { CommentItem } from './CommentItem'
 import { QueuedItem } from './QueuedItem'
@@ -29,7 +29,8 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
     optimistic: (id) => withoutComment(slug, id),
     onFailed: (error, id) => setNotRemoved((others) => ({ ...others, [id]: error })),
   })
-  const queue = commentsIn(useQueue().unwrapOr([]))
+  const [queued] = useResource(outbox.queue())
+  const queue = commentsIn(queued.unwrapOr([]))
   const others = unlisted(slug, queue, list)
   const notLoaded = (error: Failure) => (
     <Problem title="The comments did not load" error={error} onRetry={onRetry} />

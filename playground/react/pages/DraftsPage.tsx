@@ -2,17 +2,18 @@ import { Match, useResource } from '@upshot/react'
 import { drafts } from '../../shared/data'
 import { lastWrites, statusOf } from '../../shared/editor'
 import { count, moment } from '../../shared/format'
+import { outbox } from '../../shared/owner'
 import { paths } from '../../shared/router'
 import { Heading } from '../ui/Heading'
 import { Outdated } from '../ui/Outdated'
 import { Problem } from '../ui/Problem'
 import { Skeleton } from '../ui/Skeleton'
-import { useQueue } from '../useQueue'
 import { DraftItem } from './DraftItem'
 
 export function DraftsPage() {
   const [list, { reload, refreshing, failure }] = useResource(drafts())
-  const unsaved = lastWrites(useQueue().unwrapOr([]))
+  const [queue] = useResource(outbox.queue())
+  const unsaved = lastWrites(queue.unwrapOr([]))
 
   return (
     <>

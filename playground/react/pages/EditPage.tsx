@@ -3,15 +3,15 @@ import { useResource } from '@upshot/react'
 import { useState } from 'react'
 import { draft, drafts } from '../../shared/data'
 import * as editor from '../../shared/editor'
+import { outbox } from '../../shared/owner'
 import { Redirect } from '../ui/Redirect'
 import { Skeleton } from '../ui/Skeleton'
-import { useQueue } from '../useQueue'
 import { Editor } from './Editor'
 import { FailedPage } from './FailedPage'
 
 /** Without an `id`, it is a new draft. */
 export function EditPage({ id }: { id?: string }) {
-  const queue = useQueue()
+  const [queue] = useResource(outbox.queue())
   const writes = editor.writesTo(id, queue.unwrapOr([]))
   const mayAsk = !queue.isPending() && editor.isOnServer(writes)
   const [found, { reload }] = useResource(id && mayAsk ? draft(id) : null)

@@ -1,7 +1,7 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
 import { demoAccount } from '../../shared/domain'
-import { logIn, logInOptions } from '../../shared/owner'
+import { logIn, logInOptions } from '../../shared/actions'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 import { Heading } from '../ui/Heading'

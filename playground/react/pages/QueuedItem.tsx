@@ -1,6 +1,6 @@
 import { wasNot } from '../../shared/errors'
 import { initial } from '../../shared/format'
-import { current } from '../../shared/owner'
+import { outbox } from '../../shared/owner'
 import type { QueuedComment } from '../../shared/post-comment'
 import { Problem } from '../ui/Problem'
 
@@ -24,10 +24,10 @@ export function QueuedItem({ write }: { write: QueuedComment }) {
         <div className="refusal">
           <Problem title={`This comment ${wasNot(write.error)} posted`} error={write.error} />
           <div className="row">
-            <button className="button" onClick={() => current.get().outbox.retry(id)}>
+            <button className="button" onClick={() => outbox.retry(id)}>
               Post again
             </button>
-            <button className="link" onClick={() => current.get().outbox.discard(id)}>
+            <button className="link" onClick={() => outbox.discard(id)}>
               Discard
             </button>
           </div>

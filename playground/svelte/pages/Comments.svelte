@@ -4,7 +4,7 @@
   import { removeComment, session, withoutComment } from '../../shared/data'
   import type { ShownComment } from '../../shared/domain'
   import type { Failure } from '../../shared/errors'
-  import { current } from '../../shared/owner'
+  import { outbox } from '../../shared/owner'
   import { liveness } from '../../shared/phases'
   import { commentsIn, isWaiting, unlisted } from '../../shared/post-comment'
   import Outdated from '../ui/Outdated.svelte'
@@ -29,8 +29,8 @@
     optimistic: (id) => withoutComment(slug, id),
     onFailed: (error, id) => void (notRemoved[id] = error),
   })
-  const outbox = resourceStore(() => $current.outbox.queue())
-  const queue = $derived(commentsIn($outbox.unwrapOr([])))
+  const queued = resourceStore(() => outbox.queue())
+  const queue = $derived(commentsIn($queued.unwrapOr([])))
   const others = $derived(unlisted(slug, queue, list))
   const live = $derived(liveness(phase))
   const mayRemove = $derived($author.isDone() && $author.val)

@@ -3,7 +3,7 @@
   import { drafts } from '../../shared/data'
   import { lastWrites, statusOf } from '../../shared/editor'
   import { count, moment } from '../../shared/format'
-  import { current } from '../../shared/owner'
+  import { outbox } from '../../shared/owner'
   import { paths } from '../../shared/router'
   import Heading from '../ui/Heading.svelte'
   import Outdated from '../ui/Outdated.svelte'
@@ -12,7 +12,7 @@
   import DraftItem from './DraftItem.svelte'
 
   const list = resourceStore(() => drafts())
-  const queue = resourceStore(() => $current.outbox.queue())
+  const queue = resourceStore(() => outbox.queue())
   const unsaved = $derived(lastWrites($queue.unwrapOr([])))
   const saved = $derived($list.unwrapOr([]).filter(({ id }) => !unsaved.has(id)))
 </script>

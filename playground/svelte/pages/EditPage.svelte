@@ -3,7 +3,7 @@
   import { resourceStore } from '@upshot/svelte'
   import { draft, drafts } from '../../shared/data'
   import * as editor from '../../shared/editor'
-  import { current } from '../../shared/owner'
+  import { outbox } from '../../shared/owner'
   import Redirect from '../ui/Redirect.svelte'
   import Skeleton from '../ui/Skeleton.svelte'
   import Editor from './Editor.svelte'
@@ -12,7 +12,7 @@
   const { id }: { id?: string } = $props()
   const { typedDrafts, justSaved } = editor
 
-  const queue = resourceStore(() => $current.outbox.queue())
+  const queue = resourceStore(() => outbox.queue())
   const writes = $derived(editor.writesTo(id, $queue.unwrapOr([])))
   const mayAsk = $derived(!$queue.isPending() && editor.isOnServer(writes))
   const found = resourceStore(() => (id && mayAsk ? draft(id) : null))

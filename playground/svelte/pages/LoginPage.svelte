@@ -1,7 +1,7 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
   import { demoAccount } from '../../shared/domain'
-  import { logIn, logInOptions } from '../../shared/owner'
+  import { logIn, logInOptions } from '../../shared/actions'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
   import Heading from '../ui/Heading.svelte'

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { wasNot } from '../../shared/errors'
   import { initial } from '../../shared/format'
-  import { current } from '../../shared/owner'
+  import { outbox } from '../../shared/owner'
   import type { QueuedComment } from '../../shared/post-comment'
   import Problem from '../ui/Problem.svelte'
 
@@ -22,8 +22,8 @@
     <div class="refusal">
       <Problem title="This comment {wasNot(write.error)} posted" error={write.error} />
       <div class="row">
-        <button class="button" onclick={() => $current.outbox.retry(write.id)}>Post again</button>
-        <button class="link" onclick={() => $current.outbox.discard(write.id)}>Discard</button>
+        <button class="button" onclick={() => outbox.retry(write.id)}>Post again</button>
+        <button class="link" onclick={() => outbox.discard(write.id)}>Discard</button>
       </div>
     </div>
   {/if}
