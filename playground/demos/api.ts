@@ -13,6 +13,12 @@ const Report = v.object({ tries: v.number() })
 const Claps = v.object({ count: v.number() })
 const Vitals = v.object({ uptime: v.number(), heap: v.number() })
 
+const Titled = v.object({ id: v.number(), title: v.string() })
+export type Titled = v.InferOutput<typeof Titled>
+
+const Book = v.object({ ...Titled.entries, pages: v.number() })
+const Loan = v.object({ book: Titled, days: v.number() })
+
 export const api = {
   weather: (city: string, signal?: AbortSignal) =>
     request(`/demo/weather/${encodeURIComponent(city)}`, Reading, {
@@ -30,6 +36,22 @@ export const api = {
 
   clap: () =>
     request('/demo/claps', Claps, { method: 'POST', json: {} }),
+
+  shelf: (signal: AbortSignal) =>
+    request('/demo/books', v.array(Titled), { signal }),
+
+  loans: (signal: AbortSignal) =>
+    request('/demo/loans', v.array(Loan), { signal }),
+
+  book: (id: number, signal: AbortSignal) =>
+    request(`/demo/books/${id}`, Book, { signal }),
+
+  rename: ({ id, title }: Titled, signal: AbortSignal) =>
+    request(`/demo/books/${id}`, Book, {
+      method: 'PUT',
+      json: { title },
+      signal,
+    }),
 
   dice: (signal: AbortSignal) =>
     request('/demo/dice', v.array(v.number()), { signal }),

@@ -1,4 +1,4 @@
-import { patch, resource } from '@upshot/core'
+import { action, patch, resource } from '@upshot/core'
 import { api } from './api'
 
 export const claps = resource(
@@ -8,10 +8,8 @@ export const claps = resource(
   { keepOnFailure: true, refreshOnReconnect: true },
 )
 
-// The name is what the timeline calls this action.
-export const clapping = {
-  name: 'clap',
+export const clap = action('clap', api.clap, {
   optimistic: () => [
     patch(claps(), ({ count }) => ({ count: count + 1 })),
   ],
-}
+})

@@ -1,14 +1,14 @@
 import { useStore } from '@nanostores/react'
 import { Match, useAction, useResource } from '@upshot/react'
 import { session } from '../shared/data'
-import { logOut, logOutOptions } from '../shared/actions'
+import { logOut } from '../shared/actions'
 import { leftBehind } from '../shared/left-behind'
 import { paths } from '../shared/router'
 import { Problem } from './ui/Problem'
 
 export function Masthead({ route }: { route: string }) {
   const [author, { reload }] = useResource(session())
-  const [leaving, { run: leave }] = useAction(logOut, logOutOptions)
+  const [leaving, { run: leave }] = useAction(logOut)
   const note = useStore(leftBehind)
 
   const link = (to: 'home' | 'drafts' | 'write' | 'login', label: string) => (

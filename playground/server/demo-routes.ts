@@ -4,6 +4,7 @@ import { setTimeout as wait } from 'node:timers/promises'
 import { Hono, type Context } from 'hono'
 import { ApiError } from '../shared/errors'
 import { streamAnswer } from './answer'
+import { bookRoutes } from './book-routes'
 import { refuse } from './http'
 
 /** Lisbon is slow on purpose, so that a later request can overtake it. */
@@ -42,6 +43,7 @@ export function demoRoutes() {
       if (tries === 2) await stall(c, 30_000)
       return tries < 3 ? refuse(c, ApiError.Unavailable()) : c.json({ tries })
     })
+    .route('/', bookRoutes())
     .post('/answer', streamAnswer)
     .get('/vitals', (c) =>
       c.json({ uptime: Math.round(process.uptime()), heap: process.memoryUsage().heapUsed }),

@@ -1,4 +1,4 @@
-import type { TaskContext } from '@upshot/core'
+import { action } from '@upshot/core'
 import * as v from 'valibot'
 import { api } from './api'
 import { CommentForm, validate, withNewId } from './forms'
@@ -19,10 +19,17 @@ export function editComment(slug: string, change: Partial<CommentForm>) {
 }
 
 /** Queues the comment that is typed. If this browser can store nothing, it is posted directly. */
-export const postComment = (slug: string, { signal }: TaskContext) =>
-  validate(CommentForm, formOf(slug)).flatMapAsync(async ({ id, name, content }) => {
-    const queued = await outbox.send(addComment({ slug, name, content }))
-    const sent = queued.isOk() ? queued : await api.comment(slug, { id, name, content }, { signal })
-    if (sent.isOk()) editComment(slug, { content: '' })
-    return sent
-  })
+export const postComment = action(
+  'postComment',
+  (slug: string, { signal }) =>
+    validate(CommentForm, formOf(slug)).flatMapAsync(async ({ id, name, content }) => {
+      const queued = await outbox.send(addComment({ slug, name, content }))
+      const sent = queued.isOk()
+        ? queued
+        : await api.comment(slug, { id, name, content }, { signal })
+      if (sent.isOk()) editComment(slug, { content: '' })
+      return sent
+    }),
+  // A second click joins the call under way, so it posts once.
+  { concurrency: 'single', scope: (slug) => slug },
+)

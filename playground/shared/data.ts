@@ -1,32 +1,28 @@
-// What the blog caches, and how writes change it. React and Svelte use this file as it is.
-import {
-  createCache,
-  Err,
-  isState,
-  liveResource,
-  match,
-  observe,
-  Ok,
-  pagedResource,
-  patch,
-  resource,
-} from '@upshot/core'
-import type { PageContext, TaskContext } from '@upshot/core'
+// What the blog caches. React and Svelte use this file as it is.
+import { createCache, entity, group, isState, match, observe } from '@upshot/core'
+import { liveResource, pagedResource, resource, type PageContext } from '@upshot/core'
 import type { ServerEvent } from '@upshot/core/http'
 import { api } from './api'
-import type { CommentNews, ShownComment } from './domain'
+import type { CommentNews, ShownComment, Words } from './domain'
 import { mayPass } from './errors'
 
-/** A read is safe to repeat, so it gets two more tries. */
-const reading = { timeout: 10_000, retry: { times: 2, when: mayPass } }
-
-/** A second submit joins the one under way, so a double click posts once. */
-export const submitting = { timeout: 10_000, concurrency: 'single' } as const
-
 export const cache = createCache({
-  // What is on screen outlasts an outage, and catches up after it.
-  defaults: { ...reading, keepOnFailure: true, refreshOnReconnect: 'stale' },
+  defaults: {
+    timeout: 10_000,
+    // A read is safe to repeat, so it gets two more tries.
+    retry: { times: 2, when: mayPass },
+    // What is on screen outlasts an outage, and catches up after it.
+    keepOnFailure: true,
+    refreshOnReconnect: 'stale',
+  },
+  actions: { timeout: 10_000 },
 })
+
+/** The queries that a save or a publish can change. */
+export const writings = group('writings')
+
+/** An article's words, of which the list of drafts and the editor each hold a copy. */
+export const Manuscript = entity('manuscript', ({ id }: Words & { id: string }) => id)
 
 export const session = resource('session', (_: void, { signal }) => api.session(signal), {
   freshFor: Infinity,
@@ -41,7 +37,7 @@ observe((event) => {
 export const search = pagedResource(
   'search',
   (q: string, { cursor, signal }: PageContext<string>) => api.search(q, cursor, signal),
-  { key: (teaser) => teaser.slug, public: true },
+  { key: (teaser) => teaser.slug, groups: [writings], public: true },
 )
 
 // A published article never changes.
@@ -69,19 +65,16 @@ export const comments = liveResource(
     timeout: 25_000,
     // A browser has only six connections to a server, for all its tabs.
     pauseWhenHidden: true,
+    public: true,
   },
 )
 
-export const drafts = resource('drafts', (_: void, { signal }) => api.drafts(signal))
+export const drafts = resource('drafts', (_: void, { signal }) => api.drafts(signal), {
+  groups: [writings],
+  holds: (list) => [Manuscript.in(list)],
+})
 
-export const draft = resource('draft', (id: string, { signal }) => api.draft(id, signal))
-
-export async function removeComment(id: string, { signal }: TaskContext) {
-  const result = await api.removeComment(id, signal)
-  // Whoever removed it first, it is gone.
-  return result.orElse((error) => (error._state === 'AlreadyRemoved' ? Ok() : Err(error)))
-}
-
-export const withoutComment = (slug: string, id: string) => [
-  patch(comments(slug), (list) => list.filter((comment) => comment.id !== id)),
-]
+export const draft = resource('draft', (id: string, { signal }) => api.draft(id, signal), {
+  groups: [writings],
+  holds: (draft) => [Manuscript.in(draft)],
+})

@@ -1,8 +1,8 @@
 // A draft's newest words are in one of three places: typed in this tab, in the outbox, or on the server.
-import { match, Ok, type TaskContext } from '@upshot/core'
+import { action, match, Ok } from '@upshot/core'
 import type { Queued } from '@upshot/offline'
 import { atom } from 'nanostores'
-import { cache, draft, drafts, search } from './data'
+import { cache, writings } from './data'
 import type { Article } from './domain'
 import { wasNot } from './errors'
 import { ArticleForm, validate, type Submission } from './forms'
@@ -96,22 +96,24 @@ export function discard(key: string, { follows }: Edit) {
 }
 
 /** Queues a save or a publish. If this browser can store nothing, it is sent directly. */
-export function submit({ key, ...writing }: Writing & { key: string }, { signal }: TaskContext) {
-  const { id, title, content, publish } = writing
-  const from = location.pathname
-  return validate(ArticleForm, { id, title, content }).flatMapAsync(async () => {
-    const queued = await outbox.send(writeArticle(writing))
-    if (queued.isErr()) {
-      const sent = await sendArticle(writing, { signal })
-      cache.invalidate(draft(id), drafts, search)
-      if (sent.isErr()) return sent
-    }
-    if (location.pathname === from) redirect(paths.edit(id))
-    if (location.pathname === paths.edit(id)) justSaved.set(publish ? undefined : id)
-    discard(key, writing)
-    return Ok()
-  })
-}
-
-// Publish, pressed during a save, waits its turn.
-export const submitOptions = { name: 'submit', timeout: 10_000, concurrency: 'queue' } as const
+export const submit = action(
+  'submit',
+  ({ key, ...writing }: Writing & { key: string }, { signal }) => {
+    const { id, title, content, publish } = writing
+    const from = location.pathname
+    return validate(ArticleForm, { id, title, content }).flatMapAsync(async () => {
+      const queued = await outbox.send(writeArticle(writing))
+      if (queued.isErr()) {
+        const sent = await sendArticle(writing, { signal })
+        cache.invalidate(writings)
+        if (sent.isErr()) return sent
+      }
+      if (location.pathname === from) redirect(paths.edit(id))
+      if (location.pathname === paths.edit(id)) justSaved.set(publish ? undefined : id)
+      discard(key, writing)
+      return Ok()
+    })
+  },
+  // Publish, pressed during a save, waits its turn.
+  { concurrency: 'queue' },
+)

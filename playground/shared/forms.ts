@@ -52,6 +52,8 @@ export const QuestionForm = form({
   cutAfter: v.optional(wholeNumber('cutAfter', 0, 1000)),
 })
 
+export const TitleForm = form({ title: filled('The title', 60) })
+
 export const LoginForm = form({
   handle: filled('The user name', 60),
   password: filled('The password', 200),

@@ -1,7 +1,7 @@
 // The server says whose data this browser holds, and the cache, the disk and the outbox follow.
-import { followOwner } from '@upshot/core'
+import { everything, followOwner } from '@upshot/core'
 import { startOffline } from '@upshot/offline'
-import { article, cache, comments, draft, drafts, search, session } from './data'
+import { cache, session } from './data'
 import { ownerOf } from './domain'
 import { addComment } from './post-comment'
 import { writeArticle } from './write-article'
@@ -9,7 +9,7 @@ import { writeArticle } from './write-article'
 followOwner(cache, () => session(), ownerOf)
 
 export const { outbox } = startOffline(cache, {
-  resources: [session, article, comments, search, draft, drafts],
+  resources: [everything],
   writes: [addComment, writeArticle],
   version: 1,
 })

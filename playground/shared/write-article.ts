@@ -3,7 +3,7 @@ import { patch } from '@upshot/core'
 import { durable } from '@upshot/offline'
 import * as v from 'valibot'
 import { api, type Sender } from './api'
-import { article, cache, draft, drafts, search } from './data'
+import { article, cache, draft, drafts, Manuscript, writings } from './data'
 import { Article } from './domain'
 import { mayPass } from './errors'
 
@@ -35,14 +35,15 @@ export async function sendArticle(writing: Writing, sender: Sender) {
 
 export const writeArticle = durable('writeArticle', sendArticle, {
   optimistic: ({ id, title, content, publish }) => [
-    patch(draft(id), (old) => ({ ...old, title, content })),
-    patch(drafts(), (list) => {
-      const others = list.filter((draft) => draft.id !== id)
-      const saved = Article.Draft({ id, title, content, savedAt: new Date() })
-      return publish ? others : [saved, ...others]
-    }),
+    patch(Manuscript(id), (old) => ({ ...old, title, content })),
+    // An entity changes its copies. Whether a list has one is up to that list.
+    patch(drafts(), (list) =>
+      publish || list.some((draft) => draft.id === id)
+        ? list
+        : [Article.Draft({ id, title, content, savedAt: new Date() }), ...list],
+    ),
   ],
-  invalidates: () => [search],
+  invalidates: () => [writings],
   again: mayPass,
   timeout: 10_000,
 })

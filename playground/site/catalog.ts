@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react'
 import type { Component } from 'svelte'
 import { Answer } from '../demos/react/Answer'
+import { Books } from '../demos/react/Books'
 import { Checkout } from '../demos/react/Checkout'
 import { Claps } from '../demos/react/Claps'
 import { Combining } from '../demos/react/Combining'
@@ -10,6 +11,7 @@ import { Race } from '../demos/react/Race'
 import { Retry } from '../demos/react/Retry'
 import { ThreeStates } from '../demos/react/ThreeStates'
 import SvelteAnswer from '../demos/svelte/Answer.svelte'
+import SvelteBooks from '../demos/svelte/Books.svelte'
 import SvelteCheckout from '../demos/svelte/Checkout.svelte'
 import SvelteClaps from '../demos/svelte/Claps.svelte'
 import SvelteCombining from '../demos/svelte/Combining.svelte'
@@ -106,6 +108,15 @@ export const catalog: Demo[] = [
     svelte: SvelteDice,
     files: ['react/Dice.tsx', 'svelte/Dice.svelte', 'dice.ts'],
     together: true,
+  },
+  {
+    slug: 'entity',
+    title: 'One edit, three views',
+    about:
+      'Three queries each hold a copy of one book. Rename it, and all three change at once. The timeline shows the write, and no request after it.',
+    react: Books,
+    svelte: SvelteBooks,
+    files: ['books.ts', 'Books', 'View'],
   },
   {
     slug: 'devtools',

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
   import { session } from '../shared/data'
-  import { logOut, logOutOptions } from '../shared/actions'
+  import { logOut } from '../shared/actions'
   import { leftBehind } from '../shared/left-behind'
   import { paths } from '../shared/router'
   import Problem from './ui/Problem.svelte'
@@ -9,7 +9,7 @@
   const { route }: { route: string } = $props()
 
   const author = resourceStore(() => session())
-  const leaving = actionStore(logOut, logOutOptions)
+  const leaving = actionStore(logOut)
 </script>
 
 {#snippet link(to: 'home' | 'drafts' | 'write' | 'login', label: string)}

@@ -100,6 +100,27 @@ describe.skipIf(!browserPath)('the demos', () => {
       await shows('cannot be reached')
     })
 
+    test('show one edit in three views at once, with no request but the write', async () => {
+      const user = await demo(`entity?in=${app}`, { refusals: [422] })
+      const { page, shows, hold, fill, press, alert, button, requests, stage } = user
+      const title = `<b>Renamed</b> in ${app}`
+      const views = stage.locator('figure', { hasText: title })
+      for (const text of ['Letters That Crossed, for', '1. The Patient', '412 pages'])
+        await shows(text)
+      const [reads, release] = [requests('GET', /\/api\//), await hold('**/books/2')]
+
+      await fill({ 'A new title for book 2': title })
+      await press(button('Rename'), views)
+      expect(await views.count()).toBe(3)
+      release()
+      await page.getByText('Sending…').waitFor({ state: 'detached' })
+      expect([await views.count(), await user.bars('Pending').count(), reads]).toEqual([3, 0, []])
+
+      await fill({ 'A new title for book 2': ' ' })
+      await press(button('Rename'), alert('cannot be empty'))
+      expect(await views.count()).toBe(3)
+    })
+
     test('walk a state machine', async () => {
       const { button, shows, stage } = await demo(`state-machine?in=${app}`)
       for (const move of ['Add a book', 'Pay', 'Refund']) await button(move).click()

@@ -2,12 +2,11 @@ import { Match, useAction, useResource } from '@upshot/react'
 import { Outdated } from '../../react/ui/Outdated'
 import { Problem } from '../../react/ui/Problem'
 import { Spinner } from '../../react/ui/Spinner'
-import { api } from '../api'
-import { clapping, claps } from '../claps'
+import { clap, claps } from '../claps'
 
 export function Claps() {
   const [total, { failure, reload }] = useResource(claps())
-  const [clap, { run }] = useAction(api.clap, clapping)
+  const [clapping, { run }] = useAction(clap)
 
   return (
     <>
@@ -32,8 +31,8 @@ export function Claps() {
         />
       )}
       {/* Offline, the note above says so, until the network is back. */}
-      {clap.isFailed() && clap.val._state !== 'Offline' && (
-        <Problem title="Your clap may not count" error={clap.val} />
+      {clapping.isFailed() && clapping.val._state !== 'Offline' && (
+        <Problem title="Your clap may not count" error={clapping.val} />
       )}
     </>
   )

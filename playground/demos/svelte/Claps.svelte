@@ -3,14 +3,13 @@
   import Outdated from '../../svelte/ui/Outdated.svelte'
   import Problem from '../../svelte/ui/Problem.svelte'
   import Spinner from '../../svelte/ui/Spinner.svelte'
-  import { api } from '../api'
-  import { clapping, claps } from '../claps'
+  import { clap, claps } from '../claps'
 
   const total = resourceStore(() => claps())
-  const clap = actionStore(api.clap, clapping)
+  const clapping = actionStore(clap)
 </script>
 
-<button class="button" onclick={() => clap.run()}>Clap</button>
+<button class="button" onclick={() => clapping.run()}>Clap</button>
 <Match value={$total}>
   {#snippet Pending()}<Spinner />{/snippet}
   {#snippet Failed({ val })}<Problem
@@ -29,6 +28,6 @@
   />
 {/if}
 <!-- Offline, the note above says so, until the network is back. -->
-{#if $clap.isFailed() && $clap.val._state !== 'Offline'}
-  <Problem title="Your clap may not count" error={$clap.val} />
+{#if $clapping.isFailed() && $clapping.val._state !== 'Offline'}
+  <Problem title="Your clap may not count" error={$clapping.val} />
 {/if}

@@ -1,13 +1,12 @@
 import { useStore } from '@nanostores/react'
 import { useAction } from '@upshot/react'
 import { editComment, formOf, postComment, typedComments } from '../../shared/comment-box'
-import { submitting } from '../../shared/data'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 
 export function CommentBox({ slug }: { slug: string }) {
   const form = formOf(slug, useStore(typedComments))
-  const [posting, { run }] = useAction(postComment, submitting)
+  const [posting, { run }] = useAction(postComment)
 
   return (
     <Form submission={posting} buttons={{ 'Post comment': () => run(slug) }}>

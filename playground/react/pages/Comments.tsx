@@ -1,7 +1,8 @@
 import type { Loading, Maybe, Phase } from '@upshot/core'
 import { Match, useAction, useResource } from '@upshot/react'
 import { useState } from 'react'
-import { removeComment, session, withoutComment } from '../../shared/data'
+import { removeComment } from '../../shared/actions'
+import { session } from '../../shared/data'
 import type { ShownComment } from '../../shared/domain'
 import type { Failure } from '../../shared/errors'
 import { outbox } from '../../shared/owner'
@@ -26,8 +27,7 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
   const [author] = useResource(session())
   const [notRemoved, setNotRemoved] = useState<Record<string, Failure>>({})
   const [, { run: remove }] = useAction(removeComment, {
-    optimistic: (id) => withoutComment(slug, id),
-    onFailed: (error, id) => setNotRemoved((others) => ({ ...others, [id]: error })),
+    onFailed: (error, { id }) => setNotRemoved((others) => ({ ...others, [id]: error })),
   })
   const [queued] = useResource(outbox.queue())
   const queue = commentsIn(queued.unwrapOr([]))
@@ -60,7 +60,7 @@ export function Comments({ slug, list, phase, failure, onRetry }: Props) {
                   comment={comment}
                   isWaiting={isWaiting(comment.id, queue)}
                   removalError={notRemoved[comment.id]}
-                  onRemove={mayRemove ? remove : undefined}
+                  onRemove={mayRemove ? (id) => remove({ slug, id }) : undefined}
                 />
               ))}
               {!val.length && <li className="hint">No comments yet. Yours can be the first.</li>}

@@ -17,7 +17,7 @@ interface Props {
 
 export function Editor({ id, edit, stored, last, isTyped }: Props) {
   const key = editor.keyOf(id)
-  const [submission, { run, reset }] = useAction(editor.submit, editor.submitOptions)
+  const [submission, { run, reset }] = useAction(editor.submit)
   const type = (change: Partial<Words>) => editor.typedDrafts.setKey(key, { ...edit, ...change })
   const save = (change?: Partial<Edit>) => run({ ...edit, ...change, key, publish: false })
   const publish = () => run({ ...edit, key, publish: true })

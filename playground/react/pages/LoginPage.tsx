@@ -1,14 +1,14 @@
 import { useAction } from '@upshot/react'
 import { useState } from 'react'
 import { demoAccount } from '../../shared/domain'
-import { logIn, logInOptions } from '../../shared/actions'
+import { logIn } from '../../shared/actions'
 import { Field } from '../ui/Field'
 import { Form } from '../ui/Form'
 import { Heading } from '../ui/Heading'
 
 export function LoginPage() {
   const [form, setForm] = useState({ handle: '', password: '' })
-  const [entering, { run }] = useAction(logIn, logInOptions)
+  const [entering, { run }] = useAction(logIn)
 
   return (
     <div className="card login">

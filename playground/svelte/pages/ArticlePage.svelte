@@ -10,9 +10,8 @@
   const { slug }: { slug: string } = $props()
 
   const found = resourceStore(() => article(slug))
-  const thread = liveStore(() => comments(slug))
-  // A store starts when it is first read. Under `Done` alone, this one would wait for the article.
-  $effect(() => void $thread)
+  // It is read only under `Done`. Without `eager`, it would wait for the article.
+  const thread = liveStore(() => comments(slug), { eager: true })
 </script>
 
 <Match value={$found}>

@@ -1,14 +1,13 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
   import { editComment, formOf, postComment, typedComments } from '../../shared/comment-box'
-  import { submitting } from '../../shared/data'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
 
   const { slug }: { slug: string } = $props()
 
   const form = $derived(formOf(slug, $typedComments))
-  const posting = actionStore(postComment, submitting)
+  const posting = actionStore(postComment)
 </script>
 
 <Form submission={$posting} buttons={{ 'Post comment': () => posting.run(slug) }}>

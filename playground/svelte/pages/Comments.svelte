@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Loading, Maybe, Phase } from '@upshot/core'
   import { actionStore, Match, resourceStore } from '@upshot/svelte'
-  import { removeComment, session, withoutComment } from '../../shared/data'
+  import { removeComment } from '../../shared/actions'
+  import { session } from '../../shared/data'
   import type { ShownComment } from '../../shared/domain'
   import type { Failure } from '../../shared/errors'
   import { outbox } from '../../shared/owner'
@@ -26,8 +27,7 @@
   const author = resourceStore(() => session())
   const notRemoved: Record<string, Failure> = $state({})
   const removal = actionStore(removeComment, {
-    optimistic: (id) => withoutComment(slug, id),
-    onFailed: (error, id) => void (notRemoved[id] = error),
+    onFailed: (error, { id }) => void (notRemoved[id] = error),
   })
   const queued = resourceStore(() => outbox.queue())
   const queue = $derived(commentsIn($queued.unwrapOr([])))
@@ -58,7 +58,7 @@
             {comment}
             isWaiting={isWaiting(comment.id, queue)}
             removalError={notRemoved[comment.id]}
-            onRemove={mayRemove ? removal.run : undefined}
+            onRemove={mayRemove ? (id) => removal.run({ slug, id }) : undefined}
           />
         {:else}
           <li class="hint">No comments yet. Yours can be the first.</li>

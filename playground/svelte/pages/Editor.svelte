@@ -18,7 +18,7 @@
   const { id, edit, stored, last, isTyped }: Props = $props()
 
   const key = $derived(editor.keyOf(id))
-  const submission = actionStore(editor.submit, editor.submitOptions)
+  const submission = actionStore(editor.submit)
   const type = (change: Partial<Words>) => editor.typedDrafts.setKey(key, { ...edit, ...change })
   const save = (change?: Partial<Edit>) =>
     submission.run({ ...edit, ...change, key, publish: false })

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { actionStore } from '@upshot/svelte'
   import { demoAccount } from '../../shared/domain'
-  import { logIn, logInOptions } from '../../shared/actions'
+  import { logIn } from '../../shared/actions'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
   import Heading from '../ui/Heading.svelte'
 
   let form = $state({ handle: '', password: '' })
-  const entering = actionStore(logIn, logInOptions)
+  const entering = actionStore(logIn)
 </script>
 
 <div class="card login">
