@@ -150,7 +150,6 @@ export class QueryReader extends Reader<QueryRequest> implements EntryReader {
       table.hasMounted = true
       table.use(Served).pin(entry)
     }
-    if (hasNewClient || isArriving) this.#awaitedRender = undefined
     // An entry's next run takes the client of its last reader.
     if (hasNewClient && entry?.readers.has(this)) entry.join(this)
     if (options.initial !== undefined) this.#seed ??= new Seed()
