@@ -52,7 +52,7 @@ it('shows types by name in hovers', () => {
   const shown = Object.entries(hovers(fixtures, 'hovers.ts'))
   expect(Object.fromEntries(shown.map(([name, type]) => [name, inOrder(type)]))).toEqual({
     shared: 'Resource<number, NotFound | Unexpected, User>',
-    query: 'Query<NotFound | Unexpected, User>',
+    query: 'Query<NotFound | Unexpected, User, number>',
     loaded: 'Result<NotFound | Unexpected, User>',
     peeked: 'Maybe<User>',
     store: 'LoadStore<Loading<NotFound | Unexpected, User>>',
