@@ -312,14 +312,17 @@ describe('the owner is not confirmed', () => {
 })
 
 describe('another tab', () => {
-  it('clears, asks, and does not repeat the news', async () => {
+  it('clears and asks, and what it finds clears nobody', async () => {
     const [here, there] = [await openAs('ann'), await openAs('ann')]
     posted.length = 0
     here.cache.set(here.me(), 'bob')
     await wait()
     expect([there.cache.owner, there.cache.peek(there.mail())]).toEqual([undefined, None()])
     await there.answer('bob')
-    expect([there.status(), posted]).toEqual([{ id: 'bob', confirmed: true }, [{ owner: 'bob' }]])
+    await wait()
+    expect(there.status()).toEqual({ id: 'bob', confirmed: true })
+    expect(posted).toEqual([{ owner: 'bob' }, { owner: 'bob', answers: 1 }])
+    expect([here.clears, here.requests.length]).toEqual([1, 1])
   })
 
   it('ignores news of its own owner, but for a request that may be older', async () => {
@@ -344,7 +347,7 @@ describe('another tab', () => {
       tab.requests.length,
     ])
     expect(summary).toEqual([
-      [{ id: 'ann', confirmed: true }, 1, 2],
+      [{ id: 'ann', confirmed: true }, 1, 3],
       [{ id: 'bob', confirmed: true }, 0, 2],
     ])
   })

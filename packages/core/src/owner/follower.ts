@@ -7,12 +7,15 @@ import { watchHost } from '../engine/host.js'
 import { batch, guarded, later } from '../engine/notify.js'
 import type { Stop } from '../engine/timers.js'
 import { Asker } from './asker.js'
-import { EarlyData } from './early-data.js'
+import { FirstOwner } from './first-owner.js'
 import { OWNER_CHECK, ownerCheckOf, refreshStatus, type OwnerCheck } from './status.js'
 import { connectTabs, type OwnerNews, type Tabs } from './tabs.js'
 import { watchWaking } from './wake.js'
 
 type Owner = Table['owner']
+
+/** Each side asks the server once more. If they still differ, each tab has a log-in of its own. */
+const MOST_ANSWERS = 2
 
 /** Keeps a cache's owner in step with the query that names them, and with the other tabs. */
 export class Follower implements OwnerCheck {
@@ -26,7 +29,7 @@ export class Follower implements OwnerCheck {
   /** The open calls of `confirm`. */
   readonly #checks: ((isConfirmed: boolean) => void)[] = []
   #tabs: Tabs | undefined
-  #early = new EarlyData()
+  #firstOwner = new FirstOwner()
   /** The era that it knows of. Any other means that the app has cleared the cache. */
   #era: object | undefined
   /** The era in which the owner was confirmed. So a `clear()` undoes that before anyone can look. */
@@ -84,17 +87,16 @@ export class Follower implements OwnerCheck {
   // What the cache tells its extensions.
 
   changed(entry: Entry, change: Change): void {
-    if (!this.isFollowing) return
-    if (!this.#namesOwner(entry)) return this.#early.noteChange(entry, change)
+    if (!this.isFollowing || !this.#namesOwner(entry)) return
     if (change.type === 'fail') this.#endChecks(false)
     // An `initial` may be a placeholder, which must not log anyone out.
     if (change.type !== 'store' || change.cause === 'initial') return
 
     const { cause, age } = change
-    // What was invalidated on its way is stored as stale. So is an updater's value while we wait.
-    const confirms = (cause === 'reply' || cause === 'set') && !age.stale
-    const isKept = cause === 'restore' || cause === 'hydrate'
-    const isDoubtful = !isKept && this.#early.mayBeAnothers(entry, cause === 'set')
+    const isKept = cause !== 'reply' && cause !== 'set'
+    // A reply that was invalidated on its way is stale. An updater leaves it stale, or the run going.
+    const confirms = !isKept && !age.stale && !entry.running
+    const isDoubtful = !isKept && !this.#table.isForRequest && !this.#firstOwner.mayTakeCache(cause)
     this.#takeValue(entry, { confirms, isLogIn: confirms && cause === 'set', isDoubtful })
     later(() => {
       // A stored value that is fresh has called off the request.
@@ -106,7 +108,7 @@ export class Follower implements OwnerCheck {
   beforeRun(entry: Entry): void {
     if (entry !== this.#asker.entry) return
     this.#asker.beforeRun()
-    this.#early.noteQuestion(entry.running)
+    this.#firstOwner.noteRun(entry.running)
   }
 
   ownerChanged(): void {
@@ -118,9 +120,9 @@ export class Follower implements OwnerCheck {
     if (this.#era === table.blank.era) return
     this.#era = table.blank.era
     this.#endChecks(false)
-    this.#early = new EarlyData()
+    this.#firstOwner = new FirstOwner()
     // The wipe has already asked for the first run of this era.
-    this.#early.noteQuestion(this.#asker.entry?.running)
+    this.#firstOwner.noteRun(this.#asker.entry?.running)
     if (!this.#isChangingOwner) this.#announce()
   }
 
@@ -175,13 +177,9 @@ export class Follower implements OwnerCheck {
       this.#endChecks(!how.isLogIn)
     }
 
-    const news = this.#news
     if (how.isLogIn) this.#announce()
-    else if (news) {
-      if (!isConfirmed) return
-      this.#news = undefined
-      this.#announced = owner
-      if (!isSameOwner(owner, news.owner)) this.#tabs?.tell({ owner, disagrees: true })
+    else if (this.#news) {
+      if (isConfirmed) this.#answer(this.#news)
     } else if (isAnother || (isConfirmed && !isSameOwner(owner, this.#announced))) this.#announce()
   }
 
@@ -210,11 +208,24 @@ export class Follower implements OwnerCheck {
       this.#announced = owner
       // A request under way may have gone out with the cookie from before.
       if (!this.isConfirmed || this.#asker.entry?.running) this.#asker.ask()
-    } else if (news.disagrees) this.#doubt()
-    else {
-      this.#news = news
-      this.#clearFor(undefined)
+      return
     }
+    // A third tab has found the owner that this one is about to.
+    if (news.answers && this.#news && isSameOwner(news.owner, this.#news.owner)) return
+    this.#news = news
+    if (news.answers) return this.#doubt()
+    this.#announced = undefined
+    this.#clearFor(undefined)
+  }
+
+  /** Says what the server has made of another tab's news, since that tab may be wrong by now. */
+  #answer(news: OwnerNews) {
+    const { owner } = this.#table
+    const isNew = !isSameOwner(owner, this.#announced)
+    const answers = isNew ? 1 : (news.answers ?? 0) + 1
+    this.#news = undefined
+    this.#announced = owner
+    if (answers <= MOST_ANSWERS) this.#tabs?.tell({ owner, answers })
   }
 
   /** The cookie may have changed unseen. Writes wait until the server has answered. */

@@ -3,10 +3,11 @@ export interface OwnerNews {
   /** Who the tab is now. After a `clear()` it is nobody. */
   readonly owner: string | number | undefined
   /**
-   * True if the tab was told of one owner, and the server then named another. Either the user has
-   * changed twice, or each tab has its own log-in. So the others only ask again, and clear nothing.
+   * Set if this only answers another tab's news, with the number of answers in a row. An answer clears
+   * no cache. A tab that has a different owner asks the server again: either the user has changed
+   * twice, or each tab has a log-in of its own.
    */
-  readonly disagrees?: boolean
+  readonly answers?: number
 }
 
 export interface Tabs {
