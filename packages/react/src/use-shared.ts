@@ -1,8 +1,16 @@
 'use client'
-import { isUnhurried, type Readable } from '@upshot/core/internal'
-import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
+import { isUnhurried, type Readable, type Table } from '@upshot/core/internal'
+import { useEffect, useImperativeHandle, useMemo, useState, useSyncExternalStore } from 'react'
 import { Presenter, type Pair, type Reads } from './presenter.js'
 import { RenderWait } from './render-wait.js'
+
+interface Request {
+  /** Missing while `useStream` has no query. */
+  readonly table?: Table
+  readonly isServed?: boolean
+}
+
+const NO_REF = () => {}
 
 /** A reader of what a cache holds. */
 interface SharedReader<R, S> extends Readable<R, { readonly state: S }> {
@@ -10,7 +18,7 @@ interface SharedReader<R, S> extends Readable<R, { readonly state: S }> {
 }
 
 /** Connects a component to a reader of shared data. A render only looks; the commit opens. */
-export function useShared<R extends { readonly isServed?: boolean }, S>(
+export function useShared<R extends Request, S>(
   Reader: new () => SharedReader<R, S>,
   request: R,
 ): Pair<S> {
@@ -18,7 +26,7 @@ export function useShared<R extends { readonly isServed?: boolean }, S>(
 }
 
 /** `isBehind` is true in a render that shows a `clear()`, but not yet the changes made beside it. */
-export function useSharedWithStatus<R extends { readonly isServed?: boolean }, S>(
+export function useSharedWithStatus<R extends Request, S>(
   Reader: new () => SharedReader<R, S>,
   request: R,
 ): { pair: Pair<S>; isBehind: boolean } {
@@ -32,6 +40,13 @@ export function useSharedWithStatus<R extends { readonly isServed?: boolean }, S
     connection.renderWait?.rendered(turn)
   }, [connection, frame, turn])
   const pair = useSyncExternalStore(connection.subscribe, frame.look, frame.lookServed)
+
+  // A tree in a hidden <Activity> hears of no `clear()`, so it must render again before it is painted.
+  // This hook runs as a layout effect does, but React 18 does not warn of it on a server.
+  const { table } = request
+  const era = table?.blank.era
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- React calls the latest render's function
+  useImperativeHandle(NO_REF, () => era !== table?.blank.era && connection.render(), [])
   return { pair, isBehind: !!connection.renderWait?.isBehind(turn) }
 }
 
@@ -69,9 +84,7 @@ class Connection<R, S> {
         if (pair === this.#told) return
         this.#told = pair
         // `listener` makes an urgent render, which restarts any transition. Setting state does not.
-        // While a turn is waited for, it must not be replaced.
-        if (isUnhurried && !this.renderWait?.isBehind(undefined)) this.#setTurn({})
-        else listener()
+        if (!isUnhurried || !this.render()) listener()
       },
       (proceed) => (this.renderWait ??= new RenderWait(this.#setTurn)).add(proceed),
     )
@@ -79,6 +92,13 @@ class Connection<R, S> {
       this.renderWait?.cancel()
       stop()
     }
+  }
+
+  /** Renders again by setting state. Gives false if it may not, since a turn is being waited for. */
+  render(): boolean {
+    if (this.renderWait?.isBehind(undefined)) return false
+    this.#setTurn({})
+    return true
   }
 
   /** The same frame while the request stays, so that such a render gives React no effect to run. */

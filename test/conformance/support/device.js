@@ -64,5 +64,7 @@ export function fakeDevice(ui, { resources = [], writes = [], defaults }) {
     return open()
   }
 
-  return { storage, signIn, open, reload }
+  const closeAfterTest = (stop) => void pages.push({ stop })
+
+  return { storage, signIn, open, reload, closeAfterTest }
 }
