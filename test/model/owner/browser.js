@@ -112,7 +112,9 @@ export function globalsOf(getBrowser) {
       // So that the rules know what a tab has been told.
       let hear
       return Object.defineProperty(channel, 'onmessage', {
-        set: (listener) => (hear = listener),
+        set(listener) {
+          hear = listener
+        },
         get: () => (message) => (tab.rules.hear(name, message.data), hear(message)),
       })
     },
