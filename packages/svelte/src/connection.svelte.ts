@@ -184,12 +184,7 @@ export class Connection<Request, View extends { readonly state: object }> {
     if (!this.#isWanted()) return
     // If the source throws, a subscriber cannot be told, so the error goes to the boundary from here.
     // An effect that reads a field gets the error from that read.
-    if (this.#subscribers.count) {
-      const request = this.#request()
-      // After a `clear()`, the markup may yet drop the subscriber. `#proceedAfterRender` commits then.
-      const waitsForRender = this.#committed && untrack(() => this.#waitingForRender.length)
-      return waitsForRender ? undefined : this.#commit(request)
-    }
+    if (this.#subscribers.count) return this.#commit(this.#request())
     const request = unlessItThrows(this.#request)
     if (!request) return
     if (!this.#committed) return this.#commit(request)
