@@ -3,6 +3,7 @@ import { makers } from '../cache/queries/group.js'
 import type { Target, Thing } from '../cache/queries/query.js'
 import type { Copies } from '../cache/queries/resource.js'
 import { asTarget, QUERY_SET, type QuerySet, type Updater } from '../cache/queries/target.js'
+import { ageNow } from '../cache/store/age.js'
 import type { Entry } from '../cache/store/entry.js'
 import { draw } from '../cache/store/layers.js'
 import { storing } from '../cache/store/set.js'
@@ -90,13 +91,11 @@ function targetFor(data: Described): QuerySet {
 /** The rest of the value is as old as it was, so the entry keeps its age, and any failure. */
 function store(entry: Entry, value: unknown, update: Updater) {
   const { name } = entry.query
-  const { state, updatedAt } = entry.snapshot
-  const { age } = entry.contents
-  const change = storing(entry, value, { ...age, at: updatedAt.unwrapOr(Date.now()) })
+  const isPartial = entry.contents.value.isSome()
+  const change = storing(entry, value, isPartial ? entry.contents.age : ageNow({ stale: true }))
   const edit = (own: unknown) => update(draw(Some(own), change.included, name).val, name)
   for (const extension of entry.table.extensions.values()) extension.edited?.(entry, edit)
-  entry.record(change)
-  if (state.isFailed()) entry.record({ type: 'fail', state, age })
+  entry.record({ ...change, isPartial })
 }
 
 /** A message from another tab tells no extension, so its target does that itself. */

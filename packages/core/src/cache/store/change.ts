@@ -27,6 +27,8 @@ export type Change =
       age: Age
       included: Layers
       extra?: unknown
+      /** True if only a part is new. The value then keeps its time, and any failure stays. */
+      isPartial?: boolean
     }
   | { type: 'fail'; state: State; age: Age }
   | { type: 'patch'; layers: Layers }
@@ -56,6 +58,7 @@ export function applyChange(
       const { at } = change.age
       const left = without(layers, change.included)
       const contents = { value: Some(change.value), age: change.age, layers: left }
+      if (change.isPartial) return { contents, shown: redrawn(contents, snapshot, resource) }
       const { previous, done } = drawn(contents, snapshot, resource)
       const updatedAt = snapshot.updatedAt.val === at ? snapshot.updatedAt : Some(at)
       return { contents, shown: { state: done!, previous, done, failure: NONE, updatedAt, extra } }

@@ -1,4 +1,5 @@
 import { batch } from '../../engine/notify.js'
+import { share } from '../../engine/share.js'
 import { keyed, type Keyed } from '../queries/query.js'
 import { checkTypedTarget, updaterFor, type QuerySet } from '../queries/target.js'
 import { ageNow, type Age } from './age.js'
@@ -44,8 +45,12 @@ function applyUpdater(table: Table, target: Keyed | QuerySet, given: unknown) {
   // Every new value is made first, so that a throw changes nothing.
   const updates = table.select([target]).map((entry) => {
     const { name } = entry.query
-    const older = draw(entry.contents.value, replacedLayers(entry), name)
-    return { entry, next: older.map((value) => update(value, name)) }
+    const layers = replacedLayers(entry)
+    const next = draw(entry.contents.value, layers, name).map((value) =>
+      // Running the patches again has made new objects. The updater gets those that are on screen.
+      update(layers.length ? share(entry.snapshot.previous.val, value) : value, name),
+    )
+    return { entry, next }
   })
   table.tell('set', [target])
   const { definition, copies } = target as QuerySet
@@ -96,7 +101,7 @@ export function storing(entry: Entry, value: unknown, age: Age) {
  * The patches that a `set` takes the place of: those of writes that have succeeded. In a write's own
  * callback that includes its patches, even behind an open one, and none that was made after them.
  */
-export function replacedLayers({ contents: { layers }, table }: Entry): Layers {
+function replacedLayers({ contents: { layers }, table }: Entry): Layers {
   const written = writtenOf(layers)
   const isOwn = layers.map((layer) => table.answered?.layers.includes(layer))
   const lastOwn = isOwn.lastIndexOf(true)

@@ -1,4 +1,6 @@
+import { later } from '../../engine/notify.js'
 import type { Keyed, Query } from '../queries/query.js'
+import type { Change } from '../store/change.js'
 import type { Entry } from '../store/entry.js'
 import { isLoadingPage, mayBeLoading } from '../store/loading.js'
 import { localQuery, refreshLocal } from '../store/local.js'
@@ -43,8 +45,10 @@ class Activity implements Extension {
     this.#candidates.add(entry)
   }
 
-  changed(entry: Entry) {
+  changed(entry: Entry, { type }: Change) {
     this.#candidates.add(entry)
+    // A list drops the page that it was loading when its last reader leaves, and tells no listener.
+    if (type === 'abandon') later(() => this.callChanged())
   }
 
   callChanged() {
