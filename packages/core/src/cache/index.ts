@@ -3,7 +3,7 @@ export type { Defaults } from './queries/defaults.js'
 export { everything, group, type Group } from './queries/group.js'
 export { observe, type UpshotEvent } from './observe.js'
 export { patch, type Patch } from './write/patch.js'
-export type { QueryOptions } from './read/query-reader.js'
+export type { LiveReadOptions, QueryOptions, ReadOptions } from './read/options.js'
 export type { Address, NeedsClient, Query, Target, Thing } from './queries/query.js'
 export { resource } from './queries/resource.js'
 export type {

@@ -24,8 +24,13 @@ export interface QueryOptions<T, S = T, E = unknown> extends ReaderOptions<Given
 }
 
 /**
- * The options parameter of a reader whose query has the input `I`. `Passive` is `boolean` in the
- * signatures whose state may be `Idle`.
+ * `QueryOptions` where the query's input is known to be an `I`, so `keepPrevious` may be a function.
+ * `Passive` is `boolean` for a reader whose state may be `Idle`.
+ *
+ * @example
+ * const options: ReadOptions<Error, Issue[], Issue[], { team: string }> = {
+ *   keepPrevious: (was, now) => was.team === now.team,
+ * }
  */
 export interface ReadOptions<E, T, S, I, Passive = false>
   extends Omit<QueryOptions<T, S, E>, 'keepPrevious'>, KeepPrevious<I> {
@@ -36,7 +41,12 @@ export interface ReadOptions<E, T, S, I, Passive = false>
   passive?: Passive | undefined
 }
 
-/** The same for a live query. Its freshness and its tries belong to the shared connection. */
+/**
+ * `ReadOptions` for a live query. Its freshness and its tries belong to the shared connection.
+ *
+ * @example
+ * const options: LiveReadOptions<number, number, string, boolean> = { passive: true }
+ */
 export type LiveReadOptions<T, S, I, Passive = false> = Omit<
   ReadOptions<never, T, S, I, Passive>,
   'freshFor' | 'retry' | 'timeout'

@@ -21,8 +21,6 @@ import { Served } from './served.js'
 import { isServer } from '../../engine/server.js'
 import { tableOf, type Table } from '../store/table.js'
 
-export type { QueryOptions } from './options.js'
-
 /** What a reader of shared data is asked for. No query means `Idle`. */
 export interface QueryRequest {
   readonly table: Table
