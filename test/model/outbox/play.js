@@ -9,7 +9,7 @@ import { World } from './world.js'
 const OWNERS = ['ada', 'bob']
 const STEPS = 200
 /** Far more than any queue of a schedule needs. */
-const CALM_STEPS = 20_000
+const CALM_STEPS = 10_000
 
 /** Each point between storing, sending and removing a write, as what the tab waits for there. */
 export const POINTS = [
@@ -142,7 +142,8 @@ export async function play(seed, stops) {
       open('ada', 'older').hasCalmNeighbour = true
       for (const owner of OWNERS) open(owner, 'newer')
     })
-    await calm(() => isAtRest(story, world))
+    const isBlind = (tab) => tab.hasFailedToRead && !tab.isDead && !tab.isFrozen
+    await calm(() => isAtRest(story, world) && !tabs.some(isBlind))
     // A tab may have died before it told the others of its last change.
     await step('reconnect', acts.reconnect[1])
     await calm(() => isAtRest(story, world))

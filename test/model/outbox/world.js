@@ -65,6 +65,7 @@ export class World {
       new Promise((resolve, reject) => {
         const begin = () => {
           const changes = change(this.#under(prefixes))
+          tab.hasFailedToRead = false
           const what = this.#nameOf(changes)
           this.#inTransaction = tab
           const commit = () => {
@@ -83,7 +84,11 @@ export class World {
       new Promise((resolve, reject) => {
         const look = () => {
           const found = this.#under(prefixes)
-          const happen = this.#mayFail(24) ? () => reject(DISK_ERROR) : () => resolve(found)
+          const fails = this.#mayFail(24)
+          const happen = () => {
+            tab.hasFailedToRead = fails
+            return fails ? reject(DISK_ERROR) : resolve(found)
+          }
           this.add({ tab, kind: 'found', happen })
         }
         this.add({ tab, kind: 'read', happen: look, needsStorage: true, isRemote: true })

@@ -198,6 +198,17 @@ describe('with the quota full', () => {
     expect([tried(), takeReports().length]).toEqual([['a', 'b'], 1])
   })
 
+  it('a refusal is stored later even if nothing else changes', async () => {
+    await visit().send('a')
+    const free = fillQuota()
+    await tries[0].err(422)
+    await settle(30_000)
+    free()
+    await settle(30_000)
+    expect(Object.values(await onDisk('outbox'))).toMatchObject([{ refusal: { error: 422 } }])
+    expect([tried(), takeReports().length]).toEqual([['a'], 1])
+  })
+
   it('such a write can be retried once there is room, or discarded at once', async () => {
     const tab = visit()
     const ids = [await tab.send('a'), await tab.send('b')]

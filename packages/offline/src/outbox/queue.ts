@@ -1,4 +1,5 @@
 import { Err, Ok } from '@upshot/core'
+import { Timer } from '@upshot/core/internal'
 import type { Disk } from '../storage/disk.js'
 import type { Kind } from './durable.js'
 import { noChanges, type Changes } from './follower.js'
@@ -7,6 +8,9 @@ import type { Message } from './messages.js'
 import { isRefusedAsUnknown, withoutRefusal, type WriteRecord } from './records.js'
 import { Unsaved } from './unsaved.js'
 import { Writes, type Difference } from './writes.js'
+
+/** How often to try again to store an answer that there was no room for, in ms. */
+const SAVE_EVERY = 30_000
 
 interface Parts {
   disk: Disk
@@ -28,6 +32,7 @@ export class Queue {
   readonly #parts: Parts
   readonly #ledger: Ledger
   readonly #unsaved = new Unsaved()
+  readonly #nextSave = new Timer()
   /** The writes that were said to be discarded, until this tab finds them gone. */
   readonly #discarded = new Set<string>()
 
@@ -110,6 +115,7 @@ export class Queue {
 
   close(): void {
     this.isClosed = true
+    this.#nextSave.cancel()
     this.writes = new Writes()
   }
 
@@ -119,15 +125,24 @@ export class Queue {
 
   #keepInMemory(answer: Answer) {
     this.#unsaved.add(answer)
+    this.#saveLater()
     const write = this.writes.get(answer.id)
     if (write) this.#take({ ...noChanges(), writes: new Map([[write.id, write.record]]) })
   }
 
-  /** A change has been stored, so there may be room again. */
+  /** There may be room again, since a change has been stored or time has passed. */
   async #saveUnsaved() {
     const answer = this.#unsaved.oldest
-    if (!answer || this.isClosed || (await this.#ledger.answer(answer)).isErr()) return
-    if (this.#unsaved.oldest !== answer) this.#saveUnsaved()
+    if (!answer || this.isClosed) return
+    await this.#ledger.answer(answer)
+    if (this.#unsaved.oldest === answer) this.#saveLater()
+    else this.#saveUnsaved()
+  }
+
+  #saveLater() {
+    if (this.isClosed) return
+    this.#nextSave.start(SAVE_EVERY, () => this.#saveUnsaved())
+    this.#nextSave.unref()
   }
 
   #ifOpen(change: () => Done): Done {
