@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { normalizePath } from 'vite'
 import { plants as listPlants } from './lists/plants.js'
 import { plants as outboxPlants } from './outbox/plants.js'
+import { plants as ownerPlants } from './owner/plants.js'
 import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
 import { playSeeds, root } from './vitest.js'
@@ -12,6 +13,7 @@ const plants = [
   ...enginePlants.map((plant) => ({ ...plant, model: 'engine' })),
   ...listPlants.map((plant) => ({ ...plant, model: 'lists' })),
   ...outboxPlants.map((plant) => ({ ...plant, model: 'outbox' })),
+  ...ownerPlants.map((plant) => ({ ...plant, model: 'owner' })),
 ]
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))

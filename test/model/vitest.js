@@ -10,6 +10,7 @@ export const MODELS = {
   engine: 'test/model/model.test.js',
   lists: 'test/model/lists/model.test.js',
   outbox: 'test/model/outbox/outbox.test.js',
+  owner: 'test/model/owner/owner.test.js',
 }
 
 const project = config.test.projects.find(({ test }) => test.name === 'dom')
