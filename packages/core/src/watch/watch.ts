@@ -11,12 +11,8 @@ import type { Idle, Loading } from '../values/loading/loading.js'
 import type { Cache } from '../cache/cache.js'
 import type { Falsy, Query } from '../cache/queries/query.js'
 import { tableOf } from '../cache/store/table.js'
-import {
-  haveSameFields,
-  QueryReader,
-  queryRequest,
-  type QueryOptions,
-} from '../cache/read/query-reader.js'
+import type { LiveReadOptions, ReadOptions } from '../cache/read/options.js'
+import { haveSameFields, QueryReader, queryRequest } from '../cache/read/query-reader.js'
 
 /**
  * What `watch` returns. It reads queries of type `Q` with options `O`, and shows a state `S` with
@@ -37,22 +33,44 @@ export interface Watch<S, C, Q, O> {
 }
 
 /** A paged list also has its edges, and the means to load more. */
-export function watch<E, Item, Meta, S = Item[]>(
+export function watch<E, Item, Meta, S = Item[], I = unknown>(
   cache: Cache,
-  query: PagedQuery<E, Item, Meta>,
-  options?: QueryOptions<Item[], S>,
+  query: PagedQuery<E, Item, Meta, I>,
+  options?: ReadOptions<E, Item[], S, I>,
 ): Watch<
   Loading<E, S>,
   PageControls<E, S, Meta>,
-  PagedQuery<E, Item, Meta>,
-  QueryOptions<Item[], S>
+  PagedQuery<E, Item, Meta, I>,
+  ReadOptions<E, Item[], S, I>
 >
 /** A live query also has its phase, and `stop`. */
-export function watch<E, T, S = T>(
+export function watch<E, T, S = T, I = unknown>(
   cache: Cache,
   query: LiveQuery<E, T>,
-  options?: QueryOptions<T, S>,
-): Watch<Loading<E, S>, StreamControls<E, S>, LiveQuery<E, T>, QueryOptions<T, S>>
+  options?: LiveReadOptions<T, S, I>,
+): Watch<Loading<E, S>, StreamControls<E, S>, LiveQuery<E, T>, LiveReadOptions<T, S, I>>
+/** With `passive`, the state of a paged list may be `Idle`. */
+export function watch<E, Item, Meta, S = Item[], I = unknown>(
+  cache: Cache,
+  query: PagedQuery<E, Item, Meta, I>,
+  options: ReadOptions<E, Item[], S, I, boolean>,
+): Watch<
+  Idle | Loading<E, S>,
+  PageControls<E, S, Meta>,
+  PagedQuery<E, Item, Meta, I>,
+  ReadOptions<E, Item[], S, I, boolean>
+>
+/** With `passive`, the state of a live query may be `Idle`. */
+export function watch<E, T, S = T, I = unknown>(
+  cache: Cache,
+  query: LiveQuery<E, T>,
+  options: LiveReadOptions<T, S, I, boolean>,
+): Watch<
+  Idle | Loading<E, S>,
+  StreamControls<E, S>,
+  LiveQuery<E, T>,
+  LiveReadOptions<T, S, I, boolean>
+>
 /**
  * Reads shared data with no framework. While it has a subscriber it counts as a mounted reader: it
  * loads, polls and follows invalidations, and its value is not evicted.
@@ -62,17 +80,22 @@ export function watch<E, T, S = T>(
  * const watcher = watch(createCache(), square(3))
  * watcher.subscribe(([state]) => console.log(state))
  */
-export function watch<E, T, S = T>(
+export function watch<E, T, S = T, I = unknown>(
   cache: Cache,
-  query: Query<E, T>,
-  options?: QueryOptions<T, S>,
-): Watch<Loading<E, S>, Controls<E, S>, Query<E, T>, QueryOptions<T, S>>
-/** With a query that may be falsy, the state may be `Idle`. */
-export function watch<E, T, S = T>(
+  query: Query<E, T, I>,
+  options?: ReadOptions<E, T, S, I>,
+): Watch<Loading<E, S>, Controls<E, S>, Query<E, T, I>, ReadOptions<E, T, S, I>>
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. */
+export function watch<E, T, S = T, I = unknown>(
   cache: Cache,
-  query: Query<E, T> | Falsy,
-  options?: QueryOptions<T, S>,
-): Watch<Idle | Loading<E, S>, Controls<E, S>, Query<E, T> | Falsy, QueryOptions<T, S>>
+  query: Query<E, T, I> | Falsy,
+  options?: ReadOptions<E, T, S, I, boolean>,
+): Watch<
+  Idle | Loading<E, S>,
+  Controls<E, S>,
+  Query<E, T, I> | Falsy,
+  ReadOptions<E, T, S, I, boolean>
+>
 export function watch(cache: Cache, first: unknown, firstOptions: object = {}): unknown {
   type Pair = [state: View['state'], controls: Omit<View, 'state'>]
   tableOf(cache)
@@ -81,7 +104,7 @@ export function watch(cache: Cache, first: unknown, firstOptions: object = {}): 
   let reader = new (request.query?.definition?.kind.Reader ?? QueryReader)()
   let stopReader: Stop | undefined
   let pair: Pair | undefined
-  /** What the listeners know. */
+  /** The last pair that the listeners were given, or that the first of them started from. */
   let told = pairFor(reader.look(request))
 
   function pairFor({ state, ...controls }: View): Pair {
@@ -96,7 +119,7 @@ export function watch(cache: Cache, first: unknown, firstOptions: object = {}): 
     for (const listener of listeners) later(() => listeners.has(listener) && listener(now))
   }
 
-  /** As one step, so that a listener which unsubscribes at once finds a reader to stop. */
+  /** Listeners are called only after this, so one that unsubscribes at once finds `stopReader` set. */
   const start = () =>
     later(() => {
       if (!listeners.size) return
