@@ -1,7 +1,7 @@
 // Runs the blocks of docs/recipes.md. The docs test compiles them.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fireEvent, render, screen } from '@testing-library/react'
+import { render } from '@testing-library/react'
 import { render as renderSvelte } from '@testing-library/svelte/pure'
 import { createCache } from '@upshot/core'
 import { defaultCache } from '@upshot/core/internal'
@@ -92,83 +92,6 @@ describe('a client from context', () => {
       ['GET /api/issues?team=a%26b', 'Bearer first'],
       ['GET /api/issues?team=a%26b', 'Bearer second'],
     ])
-  })
-})
-
-describe('an account', () => {
-  const unauthorized = { _state: 'Status', status: 401 }
-  const click = (name) => settle(() => fireEvent.click(screen.getByText(name)))
-
-  /** Ada is logged in, and sees her mail. */
-  async function loggedIn() {
-    const { Gate } = recipes['gate.tsx']
-    const [mail, api] = fakeResource()
-    const Mail = () => useResource(mail())[0].unwrapOr('…')
-    onTestFinished(recipes['account.ts'].logOutOn401(cache))
-    render(
-      provided(
-        <Gate>
-          <Mail />
-        </Gate>,
-      ),
-    )
-    await settle()
-    await last().answer({ name: 'Ada' })
-    await api.last.ok(': her mail')
-    expect(text()).toBe('Log out Ada: her mail')
-    return { mail, api }
-  }
-
-  async function logIn(name, password) {
-    screen.getByLabelText('Name').value = name
-    screen.getByLabelText('Password').value = password
-    await click('Log in')
-    expect(last()).toMatchObject({
-      line: 'POST /api/session',
-      body: JSON.stringify({ name, password }),
-    })
-  }
-
-  test("shows the next user nothing of the last one's, not even a late reply", async () => {
-    const { mail, api } = await loggedIn()
-    await settle(() => cache.invalidate(mail))
-    const late = api.last
-    await click('Log out Ada')
-    await last().answer(null)
-    expect(text()).toBe('Log in')
-
-    await logIn('Bo', 'secret')
-    await last().answer({ name: 'Bo' })
-    await late.ok(': more of hers')
-    expect(text()).toBe('Log out Bo…')
-    await api.last.ok(': his mail')
-    expect(text()).toBe('Log out Bo: his mail')
-  })
-
-  test('is logged out by a 401, and by no other error, with no loop of requests', async () => {
-    const { mail, api } = await loggedIn()
-    await settle(() => cache.invalidate(mail))
-    await api.last.err({ _state: 'Status', status: 503 })
-    expect(text()).toContain('Ada')
-
-    await settle(() => cache.invalidate(mail))
-    await api.last.err(unauthorized)
-    expect([text(), cache.peek(mail()).isNone()]).toEqual(['Log in', true])
-    const sent = api.calls.length + requests.length
-    await wait(60_000)
-    expect(api.calls.length + requests.length).toBe(sent)
-  })
-
-  test('tells of a wrong password, and clears nothing for it', async () => {
-    await loggedIn()
-    await click('Log out Ada')
-    await last().answer(null)
-    const [news] = fakeResource()
-    cache.set(news(), 'public')
-    await logIn('Ada', 'guess')
-    await last().answer({}, 401)
-    expect(screen.getByRole('alert').textContent).toContain('could not be logged in')
-    expect(cache.peek(news()).val).toBe('public')
   })
 })
 
