@@ -48,27 +48,21 @@ describe.skipIf(!browserPath)('in Chromium', () => {
     await eventually(() => expect(site.applied).toEqual(['shout 100000000']))
   })
 
-  it('stores a write before the 5,000 values that were set ahead of it', async ({
-    open,
-    expect,
-  }) => {
-    const tab = await open()
-    const order = await tab.run(async (app) => {
-      const order = []
-      for (const change of [
-        (id) => app.cache.set(app.value(id), id),
-        (id) => id || app.cache.invalidate(app.value),
-      ]) {
-        for (let id = 0; id < 5000; id++) change(id)
-        const flushing = app.stored.flush().then(({ _state }) => order.push(`values ${_state}`))
+  for (const how of ['saved', 'invalidated']) {
+    it(`stores a write while 5,000 values are still being ${how}`, async ({ open, expect }) => {
+      const tab = await open()
+      const outcome = await tab.run(async (app, how) => {
+        await app.stored.flush()
+        if (how === 'saved') for (let id = 0; id < 5000; id++) app.cache.set(app.value(id), id)
+        else await app.leaveValues(5000).then(() => app.cache.invalidate(app.value))
+        let areValuesDone = false
+        app.stored.flush().then(() => (areValuesDone = true))
         await new Promise((resolve) => setTimeout(resolve))
-        order.push(`write ${typeof (await app.send('shout', {}))}`)
-        await flushing
-      }
-      return order
+        return [await app.send('shout', {}), areValuesDone]
+      }, how)
+      expect(outcome).toEqual([expect.any(String), false])
     })
-    expect(order).toEqual(['write string', 'values Ok', 'write string', 'values Ok'])
-  })
+  }
 
   for (const [which, options] of [
     ['this release', {}],

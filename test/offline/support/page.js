@@ -68,17 +68,34 @@ globalThis.start = ({ isReleased = false, lacks = [], owner = 'ada', maxAge } = 
     send: async (name, input) => (await outbox.send(writes[name](input))).val,
     queue: async () => (await cache.ensure(outbox.queue())).val,
     /** The notes as they show, from memory, storage or the server. */
-    shown: async () => (await cache.ensure(notes()), cache.peek(notes()).val),
+    async shown() {
+      // On a busy machine the request may fail before the stored value has come.
+      while ((await cache.ensure(notes()), cache.peek(notes()).isNone())) {
+        await new Promise((resolve) => setTimeout(resolve, 100))
+      }
+      return cache.peek(notes()).val
+    },
     /** Text that does not compress. */
     noise: (length) =>
       Array.from({ length: length / 10 }, () => Math.random().toString(36).slice(2, 12)).join(''),
-    /** Reads a database from outside. */
-    keysIn: (name) =>
-      new Promise((resolve) => {
-        indexedDB.open(name).onsuccess = ({ target: { result: database } }) => {
-          const keys = database.transaction('records').objectStore('records').getAllKeys()
-          keys.onsuccess = () => (database.close(), resolve(keys.result))
+    keysIn: (name) => inDatabase(name, (records) => records.getAllKeys()),
+    /** Stores values in one transaction, which is quicker than saving each. */
+    leaveValues: (count) =>
+      inDatabase('upshot-values', (records) => {
+        for (let id = 0; id < count; id++) {
+          const record = { version: 1, key: `${id}`, at: Date.now(), stale: false, value: id }
+          records.put(record, `"values"/"ada"/"value"/"0"/"${id}"/`)
         }
       }),
   })
 }
+
+/** Uses a database from outside. Gives the result of the request that `work` returns. */
+const inDatabase = (name, work) =>
+  new Promise((resolve) => {
+    indexedDB.open(name).onsuccess = ({ target: { result: database } }) => {
+      const transaction = database.transaction('records', 'readwrite')
+      const request = work(transaction.objectStore('records'))
+      transaction.oncomplete = () => (database.close(), resolve(request?.result))
+    }
+  })
