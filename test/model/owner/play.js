@@ -48,7 +48,8 @@ export async function play(seed, slots, browser) {
     await rest()
     log.push([tab.name, label, tab.cache?.owner, browser.cookie.user])
     if (!tab.isDead) {
-      tab.check()
+      // Most steps are the disk's, and most of those change nothing in the cache.
+      if (label !== 'storage' || tab.hasChanged) tab.check()
       tab.rules.checkOwner()
     }
     if (!faults.length) return
@@ -74,6 +75,13 @@ export async function play(seed, slots, browser) {
   const storedOwners = () =>
     new Set([...browser.records.keys()].flatMap((key) => /^"values"\/"(\w+)/.exec(key)?.[1] ?? []))
   const remembered = () => browser.records.get('"last-owner"/')?.record.owner
+
+  async function reopen(closed, nextUser) {
+    for (const tab of closed) await close(tab)
+    for (const owner of storedOwners()) if (owner !== remembered()) abandoned.add(owner)
+    if (nextUser) browser.setCookie(nextUser)
+    for (const tab of closed) await open(tabs.indexOf(tab))
+  }
 
   /** Storage is slow here, but not so slow that it counts as dead. */
   async function wait(ms) {
@@ -103,14 +111,15 @@ export async function play(seed, slots, browser) {
         for (const tab of tabs) await step(tab, 'reconnect', () => tab.fire('online'))
       },
     ],
-    reload: [
-      2,
+    'a connection that comes and goes': [
+      1,
       async (tab) => {
-        await close(tab)
-        for (const owner of storedOwners()) if (owner !== remembered()) abandoned.add(owner)
-        await open(tabs.indexOf(tab))
+        await step(tab, 'send', tab.send)
+        for (let left = 4; left > 0; left--) await step(tab, 'reconnect', () => tab.fire('online'))
       },
     ],
+    reload: [1, (tab) => reopen([tab])],
+    'a new day': [1, () => reopen([...tabs], choose.oneOf(USERS))],
   }
 
   /** Lets all happen that can, until nothing has for a long time. */
@@ -158,11 +167,17 @@ export async function play(seed, slots, browser) {
       ),
     )
 
-    // Each owner whose writes wait comes back, by a log-in that the tabs learn of on focus.
+    await checkAll('A write waits though its owner is there', () =>
+      tabs.every(({ queue }) => queue.every(({ _state }) => _state === 'Refused')),
+    )
     const isOwed = ({ id, isApplied }) => id && !isApplied
-    for (const user of USERS.filter((user) =>
-      story.writes.some((write) => isOwed(write) && write.owner === user),
-    )) {
+    const isStored = ({ owner, id }) => browser.records.has(`"writes"/"${owner}"/"${id}"/`)
+    await checkAll('A write was lost', () => story.writes.filter(isOwed).every(isStored))
+    // The rest takes as long as all the above, so only some schedules play it.
+    if (!choose.oneIn(5)) return story
+
+    // Each owner whose writes wait comes back, by a log-in that the tabs learn of on focus.
+    for (const user of new Set(story.writes.filter(isOwed).map(({ owner }) => owner))) {
       browser.setCookie(user)
       const tab = choose.oneOf(tabs)
       await step(tab, 'focus', () => tab.fire('focus'))
@@ -174,7 +189,7 @@ export async function play(seed, slots, browser) {
       for (const { id } of tab.queue) await step(tab, 'retry', () => tab.outbox.retry(id))
       await calm()
     }
-    await checkAll('A write was lost', () => !story.writes.some(isOwed))
+    await checkAll('A write was never delivered', () => !story.writes.some(isOwed))
   } finally {
     faults.length = 0
     story.broken = () => {}

@@ -3,6 +3,8 @@ import { Rules } from './rules.js'
 
 export class Tab {
   rules
+  /** Whether its cache has changed since the last `check`. */
+  hasChanged = false
   /** Each is `[weight, act]`. */
   acts
   #story
@@ -47,6 +49,7 @@ export class Tab {
         .send(post(write.index))
         .then((sent) => this.isDead || (write.id = sent.unwrapOr()))
     }
+    cache.subscribe(() => (this.hasChanged = true))
     this.#mount(this.outbox.queue())
     this.#mount(mail(1))
     this.acts = this.#defineActs()
@@ -57,7 +60,7 @@ export class Tab {
   }
 
   check() {
-    if (this.isDead) return
+    this.hasChanged = false
     const { cache, rules } = this
     const { mail, list, feed } = this.#queries
     for (const resource of [mail, list, feed]) {
