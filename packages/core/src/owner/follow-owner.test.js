@@ -160,6 +160,17 @@ describe('the owner', () => {
     expect([tab.cache.owner, shown.at(-1)]).toEqual(['bob', 'Pending'])
   })
 
+  it('gets nothing that was loaded for nobody, if only a retry has named them', async () => {
+    const tab = open({ retry: 1 })
+    tab.follow()
+    const shown = tab.read(tab.mail())
+    await tab.mails[0].ok('mail of ann')
+    await tab.requests[0].err('down')
+    await wait(500)
+    await tab.answer('bob')
+    expect([tab.cache.owner, shown.at(-1)]).toEqual(['bob', 'Pending'])
+  })
+
   it('is set with one clear by the older log-in recipe', async () => {
     const tab = await openAs('ann')
     tab.read(tab.mail())

@@ -1,7 +1,7 @@
-import { Ok, Some } from '@upshot/core'
+import { entity, everything, followOwner, group, Ok, Some } from '@upshot/core'
 import { Writer, writeRequest } from '@upshot/core/internal'
 import { persist, syncTabs } from '@upshot/offline'
-import { beforeEach, expect, it, vi } from 'vitest'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { inBrowser, onDisk, openTab, served, settle } from '../fixtures/browser.js'
 
 inBrowser()
@@ -88,4 +88,66 @@ it('does nothing without BroadcastChannel', async () => {
 
 it('refuses to go without an owner', () => {
   expect(() => syncTabs(here.cache)).toThrow('syncTabs: owner must be a string or a number')
+})
+
+describe('targets that span resources', () => {
+  const Post = entity('post', (post) => post.id)
+  const blog = group('blog')
+  let asks
+
+  beforeEach(async () => {
+    const options = { freshFor: Infinity, groups: [blog], holds: (post) => [Post.in(post)] }
+    const [article, requests] = served('article', options)
+    for (const id of [1, 2]) here.cache.set(article(id), { id })
+    await settle()
+    for (const id of [1, 2]) there.read(article(id))
+    for (const { input, ok } of requests.splice(0)) await ok({ id: input })
+    asks = requests
+  })
+
+  it.each([
+    ['a group', () => here.cache.invalidate(blog), [1, 2], [], [{ name: 'article' }]],
+    ['one thing', () => here.cache.invalidate(Post(2)), [2], [], [{ name: 'article' }]],
+    [
+      'a set of one thing',
+      () => here.cache.set(Post(1), (post) => post),
+      [1],
+      [],
+      [{ name: 'article' }],
+    ],
+    ['everything', () => here.cache.invalidate(everything), [1, 2], ['a', 'b'], undefined],
+  ])('passes %s, and to release 0.1.0 its resources', async (_, change, ids, teams, rough) => {
+    change()
+    await settle()
+    expect([asks.map(({ input }) => input), asked()]).toEqual([ids, teams])
+    expect(posts[0].mock.lastCall[0].targets).toEqual(rough)
+  })
+})
+
+describe('a tab of release 0.1.0', () => {
+  const fromOldTab = (message) => (
+    new BroadcastChannel('upshot-tabs/ada').postMessage(message),
+    settle()
+  )
+
+  it('gets the messages that it would send', () => {
+    here.cache.invalidate(note('x'), note, note.where({ team: 'b' }))
+    here.cache.clear()
+    const targets = [
+      { name: 'note', key: '"x"' },
+      { name: 'note' },
+      { name: 'note', part: '{"team":"b"}' },
+    ]
+    expect(posts[0].mock.calls).toEqual([[{ cause: 'invalidate', targets }], [{ cause: 'clear' }]])
+  })
+
+  it('is heard, and its clear too by a tab that follows its owner', async () => {
+    const [me, asks] = served('me')
+    there.start((cache) => followOwner(cache, me, String))
+    await asks[0].ok('ada')
+    await fromOldTab({ cause: 'write', targets: [{ name: 'note', part: '{"team":"b"}' }] })
+    expect(asked()).toEqual(['b'])
+    await fromOldTab({ cause: 'clear', targets: undefined })
+    expect([there.cache.owner, shown[0].state._state]).toEqual([undefined, 'Pending'])
+  })
 })
