@@ -1,7 +1,10 @@
 // Made-up data for the short demos. Nothing here touches the blog.
 import { randomInt } from 'node:crypto'
 import { setTimeout as wait } from 'node:timers/promises'
+import { fetchRequestHandler } from '@trpc/server/adapters/fetch'
 import { Hono, type Context } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import { router } from '../demos/parcel-router'
 import { ApiError } from '../shared/errors'
 import { streamAnswer } from './answer'
 import { bookRoutes } from './book-routes'
@@ -44,6 +47,14 @@ export function demoRoutes() {
       return tries < 3 ? refuse(c, ApiError.Unavailable()) : c.json({ tries })
     })
     .route('/', bookRoutes())
+    .all(
+      '/trpc/*',
+      bodyLimit({
+        maxSize: 256_000,
+        onError: (c) => refuse(c, ApiError.TooLarge({ limit: 256_000 })),
+      }),
+      (c) => fetchRequestHandler({ endpoint: '/api/demo/trpc', req: c.req.raw, router }),
+    )
     .post('/answer', streamAnswer)
     .get('/vitals', (c) =>
       c.json({ uptime: Math.round(process.uptime()), heap: process.memoryUsage().heapUsed }),

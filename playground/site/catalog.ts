@@ -6,6 +6,7 @@ import { Checkout } from '../demos/react/Checkout'
 import { Claps } from '../demos/react/Claps'
 import { Combining } from '../demos/react/Combining'
 import { Dice } from '../demos/react/Dice'
+import { Parcel } from '../demos/react/Parcel'
 import { Polling } from '../demos/react/Polling'
 import { Race } from '../demos/react/Race'
 import { Retry } from '../demos/react/Retry'
@@ -16,6 +17,7 @@ import SvelteCheckout from '../demos/svelte/Checkout.svelte'
 import SvelteClaps from '../demos/svelte/Claps.svelte'
 import SvelteCombining from '../demos/svelte/Combining.svelte'
 import SvelteDice from '../demos/svelte/Dice.svelte'
+import SvelteParcel from '../demos/svelte/Parcel.svelte'
 import SveltePolling from '../demos/svelte/Polling.svelte'
 import SvelteRace from '../demos/svelte/Race.svelte'
 import SvelteRetry from '../demos/svelte/Retry.svelte'
@@ -117,6 +119,15 @@ export const catalog: Demo[] = [
     react: Books,
     svelte: SvelteBooks,
     files: ['books.ts', 'Books', 'View'],
+  },
+  {
+    slug: 'typed-client',
+    title: 'A typed client',
+    about:
+      'A tRPC router gives resources and actions, and each way to fail is a value that the compiler makes you match. Try each code, nudge twice, or go offline.',
+    react: Parcel,
+    svelte: SvelteParcel,
+    files: ['parcels.ts', 'Parcel', 'parcel-router.ts'],
   },
   {
     slug: 'devtools',

@@ -45,7 +45,7 @@ describe.skipIf(!browserPath)('on a light desktop and a dark phone, nothing is a
     const { page } = await open(`/demos/?in=${app}`)
     const links = page.getByRole('navigation', { name: 'Demos' }).getByRole('link')
     await links.first().waitFor()
-    expect(await links.count()).toBe(10)
+    expect(await links.count()).toBe(11)
     for (const link of await links.all()) {
       await link.click()
       await audit(page)

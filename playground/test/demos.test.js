@@ -121,6 +121,27 @@ describe.skipIf(!browserPath)('the demos', () => {
       expect(await views.count()).toBe(3)
     })
 
+    test('name each way in which a tRPC procedure fails', async () => {
+      const { shows, press, alert, button, field, stage } = await demo(`typed-client?in=${app}`, {
+        refusals: [400, 403, 404, 429],
+      })
+      await shows('In Lisbon')
+      await press(button('CD-007'), alert('FORBIDDEN'))
+      await press(button('ZZ-999'), alert('No parcel has this code'))
+      await press(button('parcel'), alert('BAD_REQUEST'))
+      await field('Offline').check()
+      await press(button('Ask again'), alert('Network'))
+
+      await button('Perfect').click()
+      await press(button('AB-123'), button('Nudge the courier'))
+      await eventually(async () => {
+        await button('Nudge the courier').click()
+        await stage.locator('[aria-busy=false]').waitFor()
+        return alert('TOO_MANY_REQUESTS').count()
+      }).toBe(1)
+      await shows(/Nudges so far: [1-9]/)
+    })
+
     test('walk a state machine', async () => {
       const { button, shows, stage } = await demo(`state-machine?in=${app}`)
       for (const move of ['Add a book', 'Pay', 'Refund']) await button(move).click()
