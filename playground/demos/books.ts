@@ -42,3 +42,7 @@ export const rename = action(
     onDone: (saved, _, cache) => cache.set(Book(saved.id), saved),
   },
 )
+
+/** A title to try, which the book most likely does not have yet. */
+export const suggest = () =>
+  `A Wait of ${2 + Math.floor(Math.random() * 98)} Days`

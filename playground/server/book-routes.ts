@@ -10,7 +10,6 @@ export function bookRoutes() {
   const books = [
     { id: 1, title: 'The Patient Server', pages: 184 },
     { id: 2, title: 'A Long Wait', pages: 412 },
-    { id: 3, title: 'Letters That Crossed', pages: 96 },
   ]
   const summaries = () => books.map(({ id, title }) => ({ id, title }))
   const bookOf = (c: Context) =>

@@ -66,7 +66,7 @@ export function statusOf(last: QueuedArticle | undefined, isTyped = false) {
   const [doing, done] = last.input.publish ? ['Publishing', 'published'] : ['Saving', 'saved']
   return match(last).case({
     Sending: () => `${doing}…`,
-    Waiting: () => `Kept on this device, and sent until the server confirms that it is ${done}.`,
+    Waiting: () => `Kept on this device until the server confirms that it is ${done}.`,
     Refused: ({ error }) => `This ${wasNot(error)} ${done}. It is kept on this device.`,
   })
 }

@@ -105,8 +105,7 @@ describe.skipIf(!browserPath)('the demos', () => {
       const { page, shows, hold, fill, press, alert, button, requests, stage } = user
       const title = `<b>Renamed</b> in ${app}`
       const views = stage.locator('figure', { hasText: title })
-      for (const text of ['Letters That Crossed, for', '1. The Patient', '412 pages'])
-        await shows(text)
+      for (const text of ['6 more days', '1. The Patient', '412 pages']) await shows(text)
       const [reads, release] = [requests('GET', /\/api\//), await hold('**/books/2')]
 
       await fill({ 'A new title for book 2': title })

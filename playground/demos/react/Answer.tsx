@@ -38,7 +38,10 @@ export function Answer() {
       {/* All that has come, even after a failure. */}
       <p className="answer">{previous.unwrapOr('')}</p>
       {answer.isFailed() && (
-        <Problem title="This is only a part" error={answer.val} />
+        <Problem
+          title={previous.unwrapOr('') && 'This is only a part'}
+          error={answer.val}
+        />
       )}
     </>
   )

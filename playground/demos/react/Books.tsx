@@ -2,11 +2,11 @@ import { useAction } from '@upshot/react'
 import { useState } from 'react'
 import { Field } from '../../react/ui/Field'
 import { Form } from '../../react/ui/Form'
-import { book, loans, rename, shelf } from '../books'
+import { book, loans, rename, shelf, suggest } from '../books'
 import { View } from './View'
 
 export function Books() {
-  const [title, setTitle] = useState('A Short Wait')
+  const [title, setTitle] = useState(suggest)
   const [renaming, { run }] = useAction(rename)
 
   return (

@@ -38,5 +38,8 @@
 <!-- All that has come, even after a failure. -->
 <p class="answer">{answer.previous.unwrapOr('')}</p>
 {#if $answer.isFailed()}
-  <Problem title="This is only a part" error={$answer.val} />
+  <Problem
+    title={answer.previous.unwrapOr('') && 'This is only a part'}
+    error={$answer.val}
+  />
 {/if}

@@ -2,10 +2,10 @@
   import { actionStore } from '@upshot/svelte'
   import Field from '../../svelte/ui/Field.svelte'
   import Form from '../../svelte/ui/Form.svelte'
-  import { book, loans, rename, shelf } from '../books'
+  import { book, loans, rename, shelf, suggest } from '../books'
   import View from './View.svelte'
 
-  let title = $state('A Short Wait')
+  let title = $state(suggest())
   const renaming = actionStore(rename)
 </script>
 
