@@ -17,6 +17,7 @@ export async function play(schedule, page, log) {
   try {
     const stopListening = open(world)
     for (const step of schedule.steps) await take(world, step)
+    if (world.readers.some(({ setup }) => pollsWhenHidden(setup))) await hideAndWait(world)
     world.isEnding = true
     await goQuiet(world)
     await wake(world)
@@ -97,6 +98,15 @@ async function rest(world) {
 
 function throwFaults({ faults }) {
   if (faults.length) throw new Error(faults[0])
+}
+
+/** Few schedules stay in a hidden page for a whole interval, with no request under way. */
+async function hideAndWait(world) {
+  const when = 'at rest'
+  await take(world, { type: 'page', event: 'hide', when })
+  await rest(world)
+  for (const request of world.server.reads.filter(isLive)) world.server.answer(request, 'Ok')
+  await take(world, { type: 'wait', ms: POLL, when })
 }
 
 /** Answers every request, and those that follow from it. The page is hidden, so polling rests. */
