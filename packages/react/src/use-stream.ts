@@ -4,7 +4,6 @@ import type {
   Idle,
   LiveQuery,
   Loading,
-  QueryOptions,
   StreamContext,
   StreamControls,
   StreamOptions,
@@ -19,8 +18,10 @@ import {
   type Chunks,
   type Falsy,
   type Folding,
+  type ForInput,
   type Given,
   type Literal,
+  type LiveReadOptions,
   type NoFolding,
   type ResultLike,
   type State,
@@ -38,14 +39,14 @@ type Task<R, Last> = (context: StreamContext<Last>) => Chunks<R>
  * @example
  * const [state, { phase }] = useStream(price(symbol))
  */
-export function useStream<E, T, S = T>(
-  query: LiveQuery<E, T>,
-  options?: QueryOptions<T, S>,
+export function useStream<E, T, S = T, I = unknown>(
+  query: LiveQuery<E, T, I>,
+  options?: LiveReadOptions<T, S, I>,
 ): [state: Loading<E, S>, controls: StreamControls<E, S>]
-/** With a query that may be falsy, the state may be `Idle`. */
-export function useStream<E, T, S = T>(
-  query: LiveQuery<E, T> | Falsy,
-  options?: QueryOptions<T, S>,
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. */
+export function useStream<E, T, S = T, I = unknown>(
+  query: LiveQuery<E, T, I> | Falsy,
+  options?: LiveReadOptions<T, S, I, boolean>,
 ): [state: Idle | Loading<E, S>, controls: StreamControls<E, S>]
 /**
  * Follows a stream of Results, from mount and anew whenever `deps` change. The value is the latest
@@ -58,10 +59,11 @@ export function useStream<
   R extends ResultLike<unknown, Last>,
   C extends Literal = Unexpected,
   Last = unknown,
+  D extends DependencyList = DependencyList,
 >(
   task: Task<R, Last>,
-  deps: DependencyList,
-  options?: StreamOptions<ErrorOf<R>, C> & NoFolding,
+  deps: readonly [...D],
+  options?: ForInput<StreamOptions<ErrorOf<R>, C>, Readonly<D>> & NoFolding,
 ): [
   state: Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: StreamControls<ErrorOf<R> | Given<C>, ValueOf<R>>,
@@ -71,10 +73,11 @@ export function useStream<
   R extends ResultLike<unknown, Last>,
   C extends Literal = Unexpected,
   Last = unknown,
+  D extends DependencyList = DependencyList,
 >(
   task: Task<R, Last> | null | undefined,
-  deps: DependencyList,
-  options?: StreamOptions<ErrorOf<R>, C> & NoFolding,
+  deps: readonly [...D],
+  options?: ForInput<StreamOptions<ErrorOf<R>, C>, Readonly<D>> & NoFolding,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, ValueOf<R>>,
   controls: StreamControls<ErrorOf<R> | Given<C>, ValueOf<R>>,
@@ -94,10 +97,11 @@ export function useStream<
   T,
   C extends Literal = Unexpected,
   Last = unknown,
+  D extends DependencyList = DependencyList,
 >(
   task: Task<R, Last>,
-  deps: DependencyList,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
+  deps: readonly [...D],
+  options: ForInput<StreamOptions<ErrorOf<R>, C>, Readonly<D>> & Folding<R, T>,
 ): [state: Loading<ErrorOf<R> | Given<C>, T>, controls: StreamControls<ErrorOf<R> | Given<C>, T>]
 /** With a task that may be missing, the state may be `Idle`. */
 export function useStream<
@@ -105,10 +109,11 @@ export function useStream<
   T,
   C extends Literal = Unexpected,
   Last = unknown,
+  D extends DependencyList = DependencyList,
 >(
   task: Task<R, Last> | null | undefined,
-  deps: DependencyList,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
+  deps: readonly [...D],
+  options: ForInput<StreamOptions<ErrorOf<R>, C>, Readonly<D>> & Folding<R, T>,
 ): [
   state: Idle | Loading<ErrorOf<R> | Given<C>, T>,
   controls: StreamControls<ErrorOf<R> | Given<C>, T>,

@@ -3,7 +3,6 @@ import type {
   Idle,
   LiveQuery,
   Loading,
-  QueryOptions,
   StreamContext,
   StreamControls,
   StreamOptions,
@@ -19,8 +18,10 @@ import {
   type Chunks,
   type Falsy,
   type Folding,
+  type ForInput,
   type Given,
   type Literal,
+  type LiveReadOptions,
   type NoFolding,
   type ResultLike,
 } from '@upshot/core/internal'
@@ -78,7 +79,7 @@ export function streamStore<
 >(
   source: Source<I>,
   task: (input: NonNullable<I>, context: StreamContext<Last>) => Chunks<R>,
-  options?: StreamOptions<ErrorOf<R>, C> & NoFolding,
+  options?: ForInput<StreamOptions<ErrorOf<R>, C>, NonNullable<I>> & NoFolding,
 ): StreamStore<StateOf<I, ErrorOf<R> | Given<C>, ValueOf<R>>>
 /**
  * With `from` and `fold`, the value is the fold of all the chunks so far.
@@ -99,7 +100,7 @@ export function streamStore<
 >(
   source: Source<I>,
   task: (input: NonNullable<I>, context: StreamContext<Last>) => Chunks<R>,
-  options: StreamOptions<ErrorOf<R>, C> & Folding<R, T>,
+  options: ForInput<StreamOptions<ErrorOf<R>, C>, NonNullable<I>> & Folding<R, T>,
 ): StreamStore<StateOf<I, ErrorOf<R> | Given<C>, T>>
 export function streamStore(...args: unknown[]): unknown {
   return loadStore(args, streamRequest, StreamReader)
@@ -113,14 +114,14 @@ export function streamStore(...args: unknown[]): unknown {
  * @example
  * const state = liveStore(() => price(symbol))
  */
-export function liveStore<E, T, S = T>(
-  source: Source<LiveQuery<E, T>>,
-  options?: QueryOptions<T, S>,
+export function liveStore<E, T, S = T, I = unknown>(
+  source: Source<LiveQuery<E, T, I>>,
+  options?: LiveReadOptions<T, S, I>,
 ): StreamStore<Loading<E, S>>
-/** With a query that may be falsy, the state may be `Idle`. */
-export function liveStore<E, T, S = T>(
-  source: Source<LiveQuery<E, T> | Falsy>,
-  options?: QueryOptions<T, S>,
+/** With a query that may be falsy, or with `passive`, the state may be `Idle`. */
+export function liveStore<E, T, S = T, I = unknown>(
+  source: Source<LiveQuery<E, T, I> | Falsy>,
+  options?: LiveReadOptions<T, S, I, boolean>,
 ): StreamStore<Idle | Loading<E, S>>
 export function liveStore(source: Source<unknown>, options: object = {}): unknown {
   const cache = storeCache()

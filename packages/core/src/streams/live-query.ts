@@ -12,7 +12,7 @@ declare const live: unique symbol
  * @example
  * type PriceQuery = LiveQuery<'closed' | Unexpected, number>
  */
-export interface LiveQuery<E, T> extends Query<E, T> {
+export interface LiveQuery<E, T, I = unknown> extends Query<E, T, I> {
   readonly [live]: true
 }
 

@@ -25,19 +25,19 @@ import type { Chunks, Folding, NoFolding, StreamContext, StreamOptions } from '.
  */
 export interface LiveResource<I, E, T, K = never>
   extends Selection<I, T>, Pick<Resource<I, E, T>, 'where'> {
-  (input: Input<I>): LiveQueryOf<E, T, K>
+  (input: Input<I>): LiveQueryOf<E, T, K, I>
 }
 
-type NeedsLiveClient<E, T, K> = Address<T> & {
+type NeedsLiveClient<E, T, K, I> = Address<T> & {
   /** The same query, whose connections are handed `client`. A new one does not reconnect. */
-  using(client: K): LiveQuery<E, T>
+  using(client: K): LiveQuery<E, T, I>
 }
 
-type LiveQueryOf<E, T, K> = [K] extends [never]
-  ? LiveQuery<E, T>
+type LiveQueryOf<E, T, K, I> = [K] extends [never]
+  ? LiveQuery<E, T, I>
   : undefined extends K
-    ? LiveQuery<E, T> & NeedsLiveClient<E, T, K>
-    : NeedsLiveClient<E, T, K>
+    ? LiveQuery<E, T, I> & NeedsLiveClient<E, T, K, I>
+    : NeedsLiveClient<E, T, K, I>
 
 /**
  * What the task of a live resource is handed. To use `last`, say what a chunk is.

@@ -1,4 +1,4 @@
-import type { AnyOptions, CatchOptions, Controls, Given } from '../engine/options.js'
+import type { AnyOptions, CatchOptions, Controls, Given, ReaderOptions } from '../engine/options.js'
 import type { TaskContext } from '../engine/attempt.js'
 import { detailsOf, type Retry } from '../engine/retry.js'
 import { checkAmounts } from '../engine/timers.js'
@@ -81,6 +81,8 @@ export interface StreamOptions<E, C = Unexpected> extends ConnectionOptions<E, C
   name?: string | undefined
   /** Svelte only: start when the component mounts, whether or not anything reads the store. */
   eager?: boolean | undefined
+  /** Your own notes. `observe` gets them as `source.info`. */
+  info?: ReaderOptions['info']
 }
 
 /**

@@ -46,9 +46,9 @@ export function watch<E, Item, Meta, S = Item[], I = unknown>(
 /** A live query also has its phase, and `stop`. */
 export function watch<E, T, S = T, I = unknown>(
   cache: Cache,
-  query: LiveQuery<E, T>,
+  query: LiveQuery<E, T, I>,
   options?: LiveReadOptions<T, S, I>,
-): Watch<Loading<E, S>, StreamControls<E, S>, LiveQuery<E, T>, LiveReadOptions<T, S, I>>
+): Watch<Loading<E, S>, StreamControls<E, S>, LiveQuery<E, T, I>, LiveReadOptions<T, S, I>>
 /** With `passive`, the state of a paged list may be `Idle`. */
 export function watch<E, Item, Meta, S = Item[], I = unknown>(
   cache: Cache,
@@ -63,12 +63,12 @@ export function watch<E, Item, Meta, S = Item[], I = unknown>(
 /** With `passive`, the state of a live query may be `Idle`. */
 export function watch<E, T, S = T, I = unknown>(
   cache: Cache,
-  query: LiveQuery<E, T>,
+  query: LiveQuery<E, T, I>,
   options: LiveReadOptions<T, S, I, boolean>,
 ): Watch<
   Idle | Loading<E, S>,
   StreamControls<E, S>,
-  LiveQuery<E, T>,
+  LiveQuery<E, T, I>,
   LiveReadOptions<T, S, I, boolean>
 >
 /**
