@@ -1,3 +1,3 @@
 declare module '$app/state' {
-  export const page: { data: { dehydrated?: import('@upshot/core').Dehydrated } }
+  export const page: { data: { cache: import('@upshot/core').Cache } }
 }
