@@ -1,5 +1,5 @@
+import { CacheProvider } from '@upshot/react'
 import type { ReactNode } from 'react'
-import { Cached } from './cache'
 
 export const metadata = { title: 'Notes', icons: 'data:,' }
 
@@ -7,7 +7,7 @@ export default function Layout({ children }: { children: ReactNode }) {
   return (
     <html lang="en">
       <body>
-        <Cached>{children}</Cached>
+        <CacheProvider>{children}</CacheProvider>
       </body>
     </html>
   )
