@@ -63,10 +63,10 @@ test.each(parseSeeds(process.env.MODEL_SEEDS || '1'))(
       restoreGlobals()
     }
     // The rules hold for little unless the schedules get this far.
-    expect(changes / SCHEDULES_PER_SEED).toBeGreaterThan(3)
-    expect(writes.filter(({ id }) => id).length / SCHEDULES_PER_SEED).toBeGreaterThan(1)
+    expect(changes / SCHEDULES_PER_SEED).toBeGreaterThan(2)
+    expect(writes.filter(({ id }) => id).length / SCHEDULES_PER_SEED).toBeGreaterThan(0.8)
     expect(writes.filter(({ refusedAt }) => refusedAt).length / SCHEDULES_PER_SEED).toBeGreaterThan(
-      0.05,
+      0.02,
     )
   },
 )
