@@ -4,6 +4,7 @@ import { devtools, hook, leaks, resource, scale, store } from './browser/compone
 import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
 import { renders, select, several, where } from './browser/updates.js'
+import { entities } from './entities/section.js'
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { stored } from './browser/stored.js'
 import { streams } from './browser/streams.js'
@@ -33,6 +34,7 @@ const sections = {
   scale,
   cache,
   where,
+  entities,
   lists,
   leaks,
   devtools,

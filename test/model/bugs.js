@@ -8,12 +8,14 @@ import { plants as ownerPlants } from './owner/plants.js'
 import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
 import { playSeeds, root } from './vitest.js'
+import { plants as writePlants } from './writes/plants.js'
 
 const plants = [
   ...enginePlants.map((plant) => ({ ...plant, model: 'engine' })),
   ...listPlants.map((plant) => ({ ...plant, model: 'lists' })),
   ...outboxPlants.map((plant) => ({ ...plant, model: 'outbox' })),
   ...ownerPlants.map((plant) => ({ ...plant, model: 'owner' })),
+  ...writePlants.map((plant) => ({ ...plant, model: 'writes' })),
 ]
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))

@@ -11,6 +11,7 @@ export const MODELS = {
   lists: 'test/model/lists/model.test.js',
   outbox: 'test/model/outbox/outbox.test.js',
   owner: 'test/model/owner/owner.test.js',
+  writes: 'test/model/writes/model.test.js',
 }
 
 const project = config.test.projects.find(({ test }) => test.name === 'dom')

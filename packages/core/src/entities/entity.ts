@@ -68,7 +68,7 @@ function targetFor(data: Described): QuerySet {
     if (!isFunction && label === name)
       throw wrong(`set: for every ${name}, the change`, 'a function', change)
     const update = isFunction ? (change as () => unknown) : () => change
-    return (value, resource) => updateCopies(value, resource!, label, update)
+    return (value, resource) => updateCopies(value, resource, label, update)
   }
 
   return asTarget<QuerySet>({

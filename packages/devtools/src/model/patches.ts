@@ -10,14 +10,14 @@ export interface Step {
 }
 
 /** Draws an entry's patches over the server's value, one at a time. None if there is no value. */
-export function stepsOf({ value, layers }: Entry['contents']): Step[] {
+export function stepsOf({ value, layers }: Entry['contents'], resource: string): Step[] {
   if (value.isNone()) return []
   let after = value.val
   return layers.map((layer) => {
     const before = after
     let fault: Step['fault']
     try {
-      after = layer.update(before as never)
+      after = layer.update(before, resource)
     } catch (error) {
       fault = { error }
     }

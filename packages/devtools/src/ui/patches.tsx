@@ -13,8 +13,8 @@ const MOST_PATCHES = 20
 const MOST_DIFFERENCES = 5
 
 /** The server's value, and beside it what each optimistic patch makes of it. */
-export function Patches({ contents }: { contents: Entry['contents'] }) {
-  const steps = useMemo(() => stepsOf(contents), [contents])
+export function Patches({ contents, name }: { contents: Entry['contents']; name: string }) {
+  const steps = useMemo(() => stepsOf(contents, name), [contents, name])
   if (contents.value.isNone()) {
     return (
       <p class="hint">

@@ -94,7 +94,7 @@ export function QueryDetails({ probe, entry, now, onFilter }: Props) {
           ),
       )}
       {contents.layers.length > 0 ? (
-        <Patches contents={contents} />
+        <Patches contents={contents} name={entry.query.name} />
       ) : (
         contents.value.isSome() && <Value entry={entry} />
       )}

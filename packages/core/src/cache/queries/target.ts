@@ -53,7 +53,7 @@ export interface QuerySet {
 }
 
 /** Makes the next value of a query from its last one and the name of its resource. */
-export type Updater = (value: unknown, resource?: string) => unknown
+export type Updater = (value: unknown, resource: string) => unknown
 
 /** How the cache reads and changes the copies of an entity. */
 export interface CopyAccess {

@@ -50,7 +50,7 @@ export function applyChange(
   change: Change,
   { value, age, layers }: Contents,
   snapshot: Snapshot,
-  resource = '',
+  resource: string,
 ): { contents: Contents; shown?: Partial<Snapshot> } {
   switch (change.type) {
     case 'store': {
