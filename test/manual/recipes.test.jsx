@@ -158,6 +158,7 @@ eachFramework((ui) => {
 
 test('the spinners turn from the first start to the last end, and not for a poll', async () => {
   const { GlobalSpinner } = recipes['global-spinner.tsx']
+  cache = defaultCache()
   render(<GlobalSpinner />)
   renderSvelte(recipes['GlobalSpinner.svelte'].default)
   const spinners = () => document.querySelectorAll('progress').length

@@ -6,7 +6,6 @@ import { binOf } from '../../scripts/run.js'
 import { attempt } from '../packaging/command.js'
 
 const folder = join(import.meta.dirname, 'mistakes')
-const lines = readFileSync(join(folder, 'mistakes.ts'), 'utf8').split('\n')
 
 let errors
 beforeAll(async () => {
@@ -14,9 +13,10 @@ beforeAll(async () => {
   errors = output.split(/^(?=\S)/m)
 })
 
-function errorOf(name) {
+function errorOf(name, file = 'mistakes.ts') {
+  const lines = readFileSync(join(folder, file), 'utf8').split('\n')
   const line = lines.findIndex((text) => text.startsWith(`export const ${name} `)) + 1
-  return errors.filter((error) => error.startsWith(`mistakes.ts(${line},`)).join('')
+  return errors.filter((error) => error.startsWith(`${file}(${line},`)).join('')
 }
 
 it.each(['extra', 'besideOtherwise', 'inPlace', 'generic', 'pinned'])(
@@ -38,4 +38,14 @@ it.each(['bareResource', 'bareLoad', 'bareAction', 'bareStore', 'bareActionStore
 
 it('names Ok and Err for a bare value that is no promise', () => {
   expect(errorOf('bareAtOnce')).toContain('OkOrErr')
+})
+
+it.each([
+  ['wrongId', "'string' is not assignable to parameter of type 'number'"],
+  ['wrongField', "Property 'name' does not exist on type '{ id: number; title: string; }'"],
+  ['missingField', "Property 'title' is missing"],
+  ['wrongInput', "Did you mean to write 'title'?"],
+  ['noPost', "Property 'title' is missing"],
+])('names what is wrong with an entity or an action: %s', (name, words) => {
+  expect(errorOf(name, 'writes.ts')).toContain(words)
 })
