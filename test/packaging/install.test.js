@@ -1,8 +1,10 @@
 // One app with both frameworks, installed outside the checkout in each of the two ways.
+import { existsSync } from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { browserPath } from '../browser.js'
+import { succeed } from './command.js'
 import { gitUrl, pack } from './pack.js'
-import { pinLikeCheckout } from './pins.js'
+import { lockedSpec, pinLikeCheckout } from './pins.js'
 import { shows, visitor } from './visit.js'
 import { importFromRoot, workspace } from './workspace.js'
 
@@ -18,12 +20,22 @@ async function fromGit(folder, app) {
   return [await gitUrl(folder)]
 }
 
+const clientPeers = ['@trpc/client', '@trpc/server', 'openapi-fetch']
+
+const clientsFromTarballs = (folder) => pack(folder, 'trpc', 'openapi')
+
+/** The root package has the clients already. */
+function clientsFromGit(_, app) {
+  importFromRoot(app.path('clients'))
+  return []
+}
+
 const visit = visitor()
 
 describe.each([
-  ['the tarballs', fromTarballs],
-  ['a git URL', fromGit],
-])('an app installed from %s', (_, specs) => {
+  ['the tarballs', fromTarballs, clientsFromTarballs],
+  ['a git URL', fromGit, clientsFromGit],
+])('an app installed from %s', (_, specs, clientSpecs) => {
   const [source, app] = [workspace('source'), workspace('app')]
 
   beforeAll(async () => {
@@ -78,5 +90,22 @@ describe.each([
       await page.click('#react-count')
       await shows(page, 'svelte-count', '2')
     })
+  })
+
+  it('has none of the peers of the typed clients', () => {
+    const folders = ['node_modules', 'node_modules/upshot/node_modules']
+    const places = folders.flatMap((folder) => clientPeers.map((peer) => `${folder}/${peer}`))
+    expect(places.filter((place) => existsSync(app.path(place)))).toEqual([])
+  })
+
+  it('compiles and runs the typed clients, once it has their peers', async () => {
+    app.copy('test/packaging/clients', 'clients')
+    await app.install(...clientPeers.map(lockedSpec), ...(await clientSpecs(source.folder, app)))
+    expect(await app.attempt(['typescript', 'tsc'], '-p', 'clients')).toEqual({
+      status: 0,
+      output: '',
+    })
+    const output = await succeed(app.folder, process.execPath, 'clients/clients.js')
+    expect(output).toBe('trpc openapi tanstack\n')
   })
 })

@@ -25,9 +25,15 @@ export interface OpenApiStatus<Status, Body> {
 export type OpenApiError<Responses> =
   | Extract<HttpError, { _state: 'Network' | 'Malformed' }>
   | Declared<Responses, keyof Responses>
-  | ('default' extends keyof Responses
-      ? never
-      : OpenApiStatus<Undeclared<keyof Responses>, unknown>)
+  | ('default' extends keyof Responses ? never : OtherStatus<Undeclared<keyof Responses>>)
+
+/** A status that the contract lacks. */
+type OtherStatus<Status> = {
+  readonly _state: 'Status'
+  readonly status: Status
+  readonly body: unknown
+  readonly retryAfter?: number
+}
 
 /** One member for each key of `responses` that is a failure. */
 type Declared<Responses, Key extends keyof Responses> = Key extends 'default'

@@ -111,18 +111,16 @@ type Bound<P, Root extends Config, Client> = P extends {
   _def: { type: infer Type; $types: { input: infer I; output: infer T; errorShape?: infer Shape } }
 }
   ? Type extends 'query'
-    ? TrpcQuery<I, ErrorOf<Shape, Root>, Received<T, Root>, Client>
+    ? TrpcQuery<I, TrpcError<DataOf<Shape, Root>>, Received<T, Root>, Client>
     : Type extends 'mutation'
-      ? TrpcMutation<I, ErrorOf<Shape, Root>, Received<T, Root>, Client>
-      : TrpcSubscription<I, ErrorOf<Shape, Root>, Received<EventOf<T>, Root>, Client>
+      ? TrpcMutation<I, TrpcError<DataOf<Shape, Root>>, Received<T, Root>, Client>
+      : TrpcSubscription<I, TrpcError<DataOf<Shape, Root>>, Received<EventOf<T>, Root>, Client>
   : never
 
 /** A procedure may have error shapes of its own. Otherwise it has the router's. */
-type ErrorOf<Shape, Root extends Config> = TrpcError<
-  DataOf<unknown extends Shape ? Root['errorShape'] : Shape>
->
+type DataOf<Shape, Root extends Config> = DataIn<unknown extends Shape ? Root['errorShape'] : Shape>
 
-type DataOf<Shape> = Shape extends { data: infer Data } ? Data : undefined
+type DataIn<Shape> = Shape extends { data: infer Data } ? Data : undefined
 
 /** An older subscription, which returns an observable, has the event itself as its output. */
 type EventOf<T> = T extends AsyncIterable<infer Event> ? Event : T

@@ -1,18 +1,19 @@
 import { defineSets, type Group } from '../cache/queries/group.js'
 import type { QuerySet } from '../cache/queries/target.js'
+import { isObject } from '../values/guards.js'
 import { wrong } from '../values/kind.js'
 
 /** All query options are queries of the one resource with this name. The input is the `queryKey`. */
 export const NAME = 'tanstack'
 
-const hasFields = (value: unknown): value is Record<string, unknown> => Object(value) === value
-
-/** TanStack's rule: lists and objects may leave out items and fields, at any depth. */
-const startsLike = (key: unknown, part: unknown): boolean =>
-  key === part ||
-  (hasFields(key) &&
-    hasFields(part) &&
-    Object.keys(part).every((field) => startsLike(key[field], part[field])))
+/** TanStack's rule: the part may leave out a list's last items, and any fields, at any depth. */
+function startsLike(key: unknown, part: unknown): boolean {
+  if (Array.isArray(key) && Array.isArray(part)) {
+    return part.length <= key.length && part.every((item, index) => startsLike(key[index], item))
+  }
+  if (!isObject(key) || !isObject(part)) return key === part
+  return Object.keys(part).every((field) => startsLike(key[field], part[field]))
+}
 
 const queriesLike = (part: readonly unknown[]): QuerySet => ({
   name: NAME,

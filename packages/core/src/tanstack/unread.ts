@@ -13,8 +13,10 @@ export function warnOfUnread(options: object): void {
 
 function warnIfUnread([name, value]: [string, unknown]) {
   const isKnown = ['queryKey', 'enabled', 'staleTime', 'gcTime', 'retry', 'meta'].includes(name)
+  // oRPC leaves its own `input` and `context` in the options, for its `queryFn` alone.
+  if (['queryFn', 'input', 'context'].includes(name)) return
   // Such a function expects TanStack's own query, or its count of failures.
-  const isRead = name === 'queryFn' || (isKnown && typeof value !== 'function')
+  const isRead = isKnown && typeof value !== 'function'
   const what = isKnown ? `a function as "${name}"` : `"${name}"`
   if (isRead || value === undefined || reported.has(what)) return
   reported.add(what)
