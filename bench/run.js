@@ -4,7 +4,11 @@ import { devtools, hook, leaks, resource, scale, store } from './browser/compone
 import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
 import { renders, select, several, where } from './browser/updates.js'
+<<<<<<< Updated upstream
 import { entities } from './entities/section.js'
+=======
+import { clients } from './clients/section.js'
+>>>>>>> Stashed changes
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { stored } from './browser/stored.js'
 import { streams } from './browser/streams.js'
@@ -39,6 +43,7 @@ const sections = {
   leaks,
   devtools,
   streams,
+  clients,
 }
 
 const unknown = asked.find((name) => !Object.hasOwn(sections, name))

@@ -10,7 +10,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022'
 
 /** The compiler's own figures. Its time for checking leaves out its start and the parsing. */
-function check(file) {
+export function check(file) {
   const args = [tsc, ...flags.split(' '), '--diagnostics', file]
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' })
   if (status !== 0) throw new Error(`${file} does not type-check:\n${stdout.slice(0, 2000)}`)

@@ -10,6 +10,9 @@ const entries = {
   '@upshot/svelte': 'svelte/dist/index.d.ts',
   '@upshot/offline': 'offline/dist/index.d.ts',
   '@upshot/devtools': 'devtools/dist/index.d.ts',
+  '@upshot/core/tanstack': 'core/dist/tanstack/index.d.ts',
+  '@upshot/trpc': 'trpc/dist/index.d.ts',
+  '@upshot/openapi': 'openapi/dist/index.d.ts',
 }
 
 const packages = join(root, 'packages')
