@@ -20,6 +20,8 @@ export async function* outbox() {
     entryPoints: [join(folder, 'offline/page.js')],
     bundle: true,
     write: false,
+    // The repository's own settings would lead to the source, and not to what ships.
+    tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
   }).outputFiles
   const servers = []

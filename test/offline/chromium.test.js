@@ -39,7 +39,7 @@ describe.skipIf(!browserPath)('in Chromium', () => {
     expect(await tab.reports()).toEqual([])
   })
 
-  it('queues a large file', async ({ site, open, expect }) => {
+  it.alone('queues a large file', async ({ site, open, expect }) => {
     const tab = await open()
     await tab.run((app) => {
       const parts = Array(100).fill(new Blob([new Uint8Array(1e6)]))
@@ -49,19 +49,22 @@ describe.skipIf(!browserPath)('in Chromium', () => {
   })
 
   for (const how of ['saved', 'invalidated']) {
-    it(`stores a write while 5,000 values are still being ${how}`, async ({ open, expect }) => {
-      const tab = await open()
-      const outcome = await tab.run(async (app, how) => {
-        await app.stored.flush()
-        if (how === 'saved') for (let id = 0; id < 5000; id++) app.cache.set(app.value(id), id)
-        else await app.leaveValues(5000).then(() => app.cache.invalidate(app.value))
-        let areValuesDone = false
-        app.stored.flush().then(() => (areValuesDone = true))
-        await new Promise((resolve) => setTimeout(resolve))
-        return [await app.send('shout', {}), areValuesDone]
-      }, how)
-      expect(outcome).toEqual([expect.any(String), false])
-    })
+    it.alone(
+      `stores a write while 5,000 values are still being ${how}`,
+      async ({ open, expect }) => {
+        const tab = await open()
+        const outcome = await tab.run(async (app, how) => {
+          await app.stored.flush()
+          if (how === 'saved') for (let id = 0; id < 5000; id++) app.cache.set(app.value(id), id)
+          else await app.leaveValues(5000).then(() => app.cache.invalidate(app.value))
+          let areValuesDone = false
+          app.stored.flush().then(() => (areValuesDone = true))
+          await new Promise((resolve) => setTimeout(resolve))
+          return [await app.send('shout', {}), areValuesDone]
+        }, how)
+        expect(outcome).toEqual([expect.any(String), false])
+      },
+    )
   }
 
   for (const [which, options] of [
@@ -302,6 +305,7 @@ describe.skipIf(!browserPath)('in Chromium', () => {
     await tab.send('create', { text: 'a' })
     await eventually(async () => expect(await tab.queued()).toEqual([]))
     await tab.run((app) => app.stored.flush())
+    expect([site.applied, await tab.reports()]).toEqual([['create a'], []])
     await tab.reload()
     expect(await tab.run((app) => app.shown())).toEqual([{ id: 1, text: 'a' }])
   })

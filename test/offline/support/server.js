@@ -12,6 +12,8 @@ const scripts = {
     entryPoints: [here('page.js')],
     bundle: true,
     write: false,
+    // The repository's own settings would lead to the source, and not to what ships.
+    tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
   }).outputFiles[0].text,
   '/released.js': readFileSync(here('release-0.1.0.bundle')),

@@ -37,15 +37,16 @@ async function openTab(browser, site, options) {
 
 /**
  * Gives a `test` whose cases share one browser. Each gets a `site` of its own, and `open(options)`,
- * which opens a tab there. With `'blank'` the app is not started.
+ * which opens a tab there. With `'blank'` the app is not started. Cases run at the same time,
+ * but for those defined with `.alone`, which would keep the others' storage waiting.
  */
 export function testsIn(launch) {
   let browser
   beforeAll(async () => void (browser = await launch()))
   afterAll(() => browser?.close())
 
-  return (name, body) =>
-    test.concurrent(name, async ({ expect }) => {
+  const define = (concurrent) => (name, body) =>
+    test(name, { concurrent }, async ({ expect }) => {
       const site = await startSite()
       const tabs = []
       const open = async (options) => tabs[tabs.push(await openTab(browser, site, options)) - 1]
@@ -56,4 +57,5 @@ export function testsIn(launch) {
         site.close()
       }
     })
+  return Object.assign(define(true), { alone: define(false) })
 }
