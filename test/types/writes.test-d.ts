@@ -68,7 +68,9 @@ describe('action', () => {
     const [calls] = useResource(rename.calls())
     expectTypeOf(calls).toEqualTypeOf<Loading<never, ActionCall<Rename>[]>>()
     calls.map((all) =>
-      all.map((call) => match(call, { Waiting: () => 0, Sending: () => 1, Refreshing: () => 2 })),
+      all.map((call) =>
+        match(call).case({ Waiting: () => 0, Sending: () => 1, Refreshing: () => 2 }),
+      ),
     )
     expectTypeOf(useResource(activity())[0]).toEqualTypeOf<
       Loading<never, { reads: number; writes: number }>
