@@ -4,6 +4,8 @@ import { packRoot } from '../test/packaging/pack.js'
 import { shows, visitor } from '../test/packaging/visit.js'
 import { importFromRoot, workspace } from '../test/packaging/workspace.js'
 import { fetchesOf, installedApp } from './app.js'
+import { recordTexts } from './painted.js'
+import { testAsyncRecipes, testRecipes } from './sveltekit-recipes.js'
 
 const visit = visitor()
 
@@ -14,18 +16,6 @@ async function preloadAndClick(page) {
   await page.hover('#cake-stock')
   await preload
   await page.click('#cake-stock')
-}
-
-/** Gives what lists each text that an element has had from now on. */
-async function textsOf(page, id) {
-  const texts = await page.evaluateHandle((id) => {
-    const element = document.getElementById(id)
-    const texts = new Set([element.innerText])
-    const observer = new MutationObserver(() => texts.add(element.innerText))
-    observer.observe(element, { subtree: true, childList: true, characterData: true })
-    return texts
-  }, id)
-  return () => texts.evaluate((texts) => [...texts])
 }
 
 // Vite decides package by package what a server bundles, so the root's nested ones need a trial too.
@@ -142,13 +132,18 @@ describe.each([
         await shows(page, 'stock', 'tea for Bob, tea for Bob')
       })
 
+      const served = { visit, url: () => url, isDev: command === 'dev' }
+      // To save time, one mode runs them built for production, and the other in development.
+      if (variant === (served.isDev ? 'async mode' : '@upshot/svelte')) testRecipes(served)
+      if (variant === 'async mode') testAsyncRecipes(served)
+
       describe.runIf(variant === 'async mode')('with forks and awaits', () => {
         it('leaves the page alone while a link to its own route is hovered', async () => {
           const tea = 'tea: tea for a guest, own-tea for a guest'
           const page = await open('/shelf/tea')
           await shows(page, 'shelf', tea)
           const requests = fetchesOf(page)
-          const painted = await textsOf(page, 'shelf')
+          const painted = await recordTexts(page, 'shelf')
 
           await page.hover('#next')
           await page.waitForSelector('body[data-evaluated^="cake"]')

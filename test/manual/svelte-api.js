@@ -5,5 +5,7 @@ import { fakeApi } from '../conformance/support/api.js'
 export const [articles, lists, renames] = [fakeApi(), fakeApi(), fakeApi()]
 
 export const article = resource('article', articles.task)
+/** @public Only the examples import it. */
 export const articleList = resource('articleList', lists.task)
+/** @public Only the examples import it. */
 export const api = { rename: (change) => renames.task(change, {}) }

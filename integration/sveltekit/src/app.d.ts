@@ -1,0 +1,9 @@
+import type { Cache } from '@upshot/core'
+
+declare global {
+  namespace App {
+    interface Locals {
+      cache: Cache
+    }
+  }
+}

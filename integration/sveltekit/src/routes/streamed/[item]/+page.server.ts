@@ -1,0 +1,3 @@
+import { priceOf } from '$lib/server/prices'
+
+export const load = ({ params }) => ({ result: priceOf(params.item) })
