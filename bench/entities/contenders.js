@@ -31,8 +31,12 @@ export const contenders = {
       // normy copies its whole store for each reply, so 1,000 replies would take minutes. This untimed
       // step builds the same store from lists that are normalized one at a time.
       fill(lists) {
+        // Until its first reply, a normalizer shares its empty store with all others.
+        normalizer.subscribe()
+        client.setQueryData(['list', 0], lists[0])
+        normalizer.unsubscribe()
         const store = normalizer.getNormalizedData()
-        for (const [index, rows] of lists.entries()) {
+        for (const [index, rows] of [...lists.entries()].slice(1)) {
           const own = new QueryClient()
           const alone = createQueryNormalizer(own, { devLogging: false })
           alone.subscribe()
