@@ -1,5 +1,5 @@
 import { isObject, type Cache } from '@upshot/core'
-import { isServer, tableOf, wrong } from '@upshot/core/internal'
+import { checks, isServer, tableOf } from '@upshot/core/internal'
 import { createElement, render } from 'preact'
 import { Probe } from './model/probe.js'
 import { Devtools } from './ui/devtools.js'
@@ -59,7 +59,8 @@ export function mountDevtools(options: DevtoolsOptions = {}): () => void {
 }
 
 function checkOptions(options: DevtoolsOptions) {
-  if (!isObject(options as unknown)) throw wrong('mountDevtools: the options', 'an object', options)
+  if (!isObject(options as unknown))
+    throw checks.wrong('mountDevtools: the options', 'an object', options)
   if ('table' in options)
     throw new TypeError('mountDevtools takes { cache }, not the cache itself.')
   const { cache, target, ...rest } = options
@@ -69,7 +70,7 @@ function checkOptions(options: DevtoolsOptions) {
   }
   if (cache !== undefined) tableOf(cache)
   if (target !== undefined && typeof target?.append !== 'function') {
-    throw wrong('mountDevtools: target', 'an element', target)
+    throw checks.wrong('mountDevtools: target', 'an element', target)
   }
 }
 

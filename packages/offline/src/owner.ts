@@ -1,9 +1,9 @@
-import { wrong, type Table } from '@upshot/core/internal'
+import { checks, type Table } from '@upshot/core/internal'
 
 /** An id that is `undefined` by mistake would put everyone's data in one place. */
 export function checkOwner(who: string, owner: unknown): string {
   if (Number.isFinite(owner) || (owner && typeof owner === 'string')) return `${owner}`
-  throw wrong(`${who}: owner`, 'a string or a number', owner)
+  throw checks.wrong(`${who}: owner`, 'a string or a number', owner)
 }
 
 /** By a cache's era, which ends at `clear`. */

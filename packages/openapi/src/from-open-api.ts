@@ -1,5 +1,5 @@
 import { action, resource, type TaskContext } from '@upshot/core'
-import { defineSets, wrong } from '@upshot/core/internal'
+import { checks, defineSets } from '@upshot/core/internal'
 import type { Client } from 'openapi-fetch'
 import { send, type AnyClient, type Input } from './send.js'
 import type { OpenApi } from './types.js'
@@ -36,7 +36,7 @@ export function fromOpenApi(
   { name = 'openapi' }: FromOpenApiOptions = {},
 ): unknown {
   if (!(client as Partial<AnyClient> | undefined)?.request) {
-    throw wrong('fromOpenApi: the client', 'made by createClient', client)
+    throw checks.wrong('fromOpenApi: the client', 'made by createClient', client)
   }
   const groupOf = defineSets('openapi', queriesUnder)
 

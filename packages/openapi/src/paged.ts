@@ -1,6 +1,6 @@
 import { pagedResource } from '@upshot/core'
 import type { Page, PageContext, PagedOptions, PagedResource, Unexpected } from '@upshot/core'
-import { checkFunction, wrong } from '@upshot/core/internal'
+import { checks } from '@upshot/core/internal'
 import type { Input } from './send.js'
 import type { OpenApiResource } from './types.js'
 
@@ -47,9 +47,10 @@ export function paged<
 export function paged(given: unknown, toPage: unknown, options: object): unknown {
   const plain = given as OpenApiResource<Input, unknown, unknown>
   const { name = 'pages', cursor: parameter, ...rest } = { ...options } as AnyListOptions
-  if (!plain?.task) throw wrong('paged: the first argument', 'made by api.resource', plain)
-  checkFunction('paged: the second argument', toPage)
-  if (typeof parameter !== 'string') throw wrong('paged: cursor', "a parameter's name", parameter)
+  if (!plain?.task) throw checks.wrong('paged: the first argument', 'made by api.resource', plain)
+  checks.function('paged: the second argument', toPage)
+  if (typeof parameter !== 'string')
+    throw checks.wrong('paged: cursor', "a parameter's name", parameter)
 
   async function task(input: Input | undefined, context: PageContext<unknown>, client: unknown) {
     const query = { ...input?.query, [parameter]: context.cursor ?? input?.query?.[parameter] }

@@ -1,4 +1,4 @@
-import { branchFor, tagOf } from '@upshot/core/internal'
+import { branchOf } from '@upshot/core/internal'
 import type { AllKeys, Discriminant, SomeKeys, Subject } from '@upshot/core/internal'
 import { createElement, type ReactElement, type ReactNode } from 'react'
 
@@ -28,7 +28,7 @@ export function Match<V, By extends Discriminant<V> | '_state' = '_state'>(
 ): ReactElement
 export function Match(props: object): ReactElement {
   const { value, by, ...branches } = props as Record<string, unknown>
-  const key = branchFor(tagOf(value, by as string), branches)
+  const key = branchOf(value, by as string, branches)
   // The key gives each branch its own hooks and local state.
   return createElement(Active, { key, value, branch: branches[key] as Branch<unknown> })
 }

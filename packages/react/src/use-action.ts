@@ -12,7 +12,6 @@ import type {
 import {
   renderable,
   Writer,
-  writeRequest,
   type Defined,
   type Given,
   type Literal,
@@ -42,7 +41,7 @@ export function useAction<
   controls: ActionControls<I, ErrorOf<R> | Given<C>, ValueOf<R>>,
 ]
 export function useAction(fn: unknown, options: object = {}): unknown {
-  const request = writeRequest(useCache(), fn, options)
+  const request = Writer.request(useCache(), fn, options)
   const [writer] = useState(() => new Writer(request))
   // The earliest effect, so that `run` is up to date even in a child's layout effect.
   useInsertionEffect(() => writer.commit(request))

@@ -1,9 +1,7 @@
 'use client'
 import {
-  changedDep,
   LoadReader,
   renderable,
-  taskOf,
   type AnyOptions,
   type LoadRequest,
   type State,
@@ -19,7 +17,7 @@ export function requestOf(task: unknown, deps: unknown = {}, options: unknown = 
   }
   return hasDeps
     ? { task: task as LoadRequest['task'], deps, input: deps, options: options as AnyOptions }
-    : { task: taskOf(task), deps: [task], input: undefined, options: deps as AnyOptions }
+    : { task: LoadReader.taskOf(task), deps: [task], input: undefined, options: deps as AnyOptions }
 }
 
 const increment = (count: number) => count + 1
@@ -79,7 +77,7 @@ class Connection {
    * new in every render. Rendering again at once, with nothing else changed, tells which.
    */
   #checkDeps(deps: LoadRequest['deps']) {
-    const unstable = changedDep(deps, this.#depsToCompare ?? deps)
+    const unstable = LoadReader.changedDep(deps, this.#depsToCompare ?? deps)
     if (unstable >= 0) {
       throw new Error(
         `deps[${unstable}] (or the promise) is new on every render, so it would load without end. Memoize it, or list its fields.`,

@@ -1,12 +1,6 @@
 'use client'
 import type { Controls, Idle, Loading, Query } from '@upshot/core'
-import {
-  QueryReader,
-  queryRequest,
-  renderable,
-  type Falsy,
-  type ReadOptions,
-} from '@upshot/core/internal'
+import { QueryReader, renderable, type Falsy, type ReadOptions } from '@upshot/core/internal'
 import { useProvidedCache } from './cache-context.js'
 import { useShared } from './use-shared.js'
 import { useSteadyInput } from './use-steady-input.js'
@@ -35,7 +29,7 @@ export function useResource(query: unknown, options: object = {}): unknown {
 
 /** `useResource`, for any kind of reader of one query. */
 export function useQueryReader(Reader: typeof QueryReader, query: unknown, options: object) {
-  const request = queryRequest(useProvidedCache(), query, options)
+  const request = QueryReader.request(useProvidedCache(), query, options)
   const pair = useShared(Reader, request)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed by the build
   if (process.env.NODE_ENV !== 'production') useSteadyInput(request)

@@ -1,6 +1,6 @@
 'use client'
 import type { Idle, QueriesControls } from '@upshot/core'
-import { QueriesReader, queriesRequest, renderable } from '@upshot/core/internal'
+import { QueriesReader, renderable } from '@upshot/core/internal'
 import type { OptionsOfQueries, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
 import { useProvidedCache } from './cache-context.js'
 import { useShared } from './use-shared.js'
@@ -29,7 +29,7 @@ export function useResources<Q extends QueryGroup<Q>, S = never>(
   options: OptionsOfQueries<Q, S, boolean>,
 ): [states: StatesOf<Q, S, Idle>, controls: QueriesControls<ReloadsOf<Q, S>>]
 export function useResources(queries: unknown, options: object = {}): unknown {
-  const request = queriesRequest(CALLER, useProvidedCache(), queries, options)
+  const request = QueriesReader.request(CALLER, useProvidedCache(), queries, options)
   const pair = useShared(QueriesReader, request)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed by the build
   if (process.env.NODE_ENV !== 'production') useSteadyInput(request.members)

@@ -1,5 +1,5 @@
 'use client'
-import { isUnhurried, type Readable, type Table } from '@upshot/core/internal'
+import type { Readable, Table } from '@upshot/core/internal'
 import { useEffect, useImperativeHandle, useMemo, useState, useSyncExternalStore } from 'react'
 import { Presenter, type Pair, type Reads } from './presenter.js'
 import { RenderWait } from './render-wait.js'
@@ -77,7 +77,7 @@ class Connection<R, S> {
 
   readonly subscribe = (listener: () => void) => {
     const stop = this.#reader.watch(
-      (view) => {
+      (view, isUnhurried) => {
         if (this.#isCommitting) return
         // Most news is none to a reader that selects, and React's own look would do the work again.
         const pair = this.#committed!.presenter.present(view)

@@ -11,10 +11,8 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  liveOf,
   renderable,
   StreamReader,
-  streamRequest,
   type Chunks,
   type Falsy,
   type Folding,
@@ -125,7 +123,7 @@ export function useStream(source: unknown, deps?: unknown, options?: object): un
 }
 
 const useOwn = (task: unknown, deps: unknown, options: unknown) =>
-  useLoad(streamRequest(requestOf(task, deps, options)), StreamReader)
+  useLoad(StreamReader.request(requestOf(task, deps, options)), StreamReader)
 
 /** Stands in for the reader of a live query while there is none to bring it. */
 class IdleReader extends StreamReader {
@@ -134,7 +132,7 @@ class IdleReader extends StreamReader {
 
 function useLive(query: unknown, options: unknown = {}) {
   const cache = useProvidedCache()
-  const live = query ? liveOf(query) : undefined
+  const live = query ? StreamReader.liveOf(query) : undefined
   const pair = useShared<object, State>(
     live?.Reader ?? IdleReader,
     live?.request(cache, query, options as object) ?? requestOf(null),

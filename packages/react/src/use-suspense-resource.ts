@@ -1,13 +1,6 @@
 'use client'
 import type { Controls, Query, Result } from '@upshot/core'
-import {
-  outcomeAwaited,
-  QueryReader,
-  queryRequest,
-  renderable,
-  suspending,
-  type ReadOptions,
-} from '@upshot/core/internal'
+import { QueryReader, renderable, suspending, type ReadOptions } from '@upshot/core/internal'
 import { useMemo, useReducer } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
 import { useSharedWithStatus } from './use-shared.js'
@@ -35,11 +28,12 @@ export function useSuspendingReader(
 ) {
   const { cache, where } = useCacheToSuspendOn(hook)
   const [reloadNumber, onReload] = useReducer(Math.max, 0)
-  const request = { ...queryRequest(cache, query, options), onReload }
-  const { pair, isBehind } = useSharedWithStatus(suspending(Reader), request)
+  const request = { ...QueryReader.request(cache, query, options), onReload }
+  const Suspending = suspending(Reader)
+  const { pair, isBehind } = useSharedWithStatus(Suspending, request)
   const [state, controls] = pair
   const result = useMemo(() => state.toResult(), [state])
-  const awaited = outcomeAwaited(request, state, { where, isBehind, reloadNumber })
+  const awaited = Suspending.awaited(request, state, { where, isBehind, reloadNumber })
   // Thrown rather than given to `use`, which React 18 lacks.
   if (awaited) throw awaited
   renderable(state)

@@ -1,12 +1,6 @@
 'use client'
 import type { QueriesControls } from '@upshot/core'
-import {
-  outcomesAwaited,
-  queriesRequest,
-  renderable,
-  resultsOf,
-  SuspendingQueriesReader,
-} from '@upshot/core/internal'
+import { QueriesReader, renderable, SuspendingQueriesReader } from '@upshot/core/internal'
 import type { OptionsOfQueries, QueryGroup, ReloadsOf, ResultsOf } from '@upshot/core/internal'
 import { useMemo, useReducer } from 'react'
 import { useCacheToSuspendOn } from './cache-context.js'
@@ -29,11 +23,15 @@ export function useSuspenseResources<Q extends QueryGroup<Q, never>, S = never>(
 export function useSuspenseResources(queries: unknown, options: object = {}): unknown {
   const { cache, where } = useCacheToSuspendOn(CALLER.who)
   const [reloadNumber, onReload] = useReducer(Math.max, 0)
-  const request = queriesRequest({ ...CALLER, onReload }, cache, queries, options)
+  const request = QueriesReader.request({ ...CALLER, onReload }, cache, queries, options)
   const { pair, isBehind } = useSharedWithStatus(SuspendingQueriesReader, request)
   const [states, controls] = pair
-  const results = useMemo(() => resultsOf(states), [states])
-  const awaited = outcomesAwaited(request, states, { where, isBehind, reloadNumber })
+  const results = useMemo(() => SuspendingQueriesReader.resultsOf(states), [states])
+  const awaited = SuspendingQueriesReader.awaited(request, states, {
+    where,
+    isBehind,
+    reloadNumber,
+  })
   if (awaited) throw awaited
   renderable(states)
   return [results, controls]

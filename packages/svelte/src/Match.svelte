@@ -11,7 +11,7 @@ snippet is a compile error.
 ```
 -->
 <script lang="ts" generics="V, By extends Discriminant<V> | '_state' = '_state'">
-  import { branchFor, tagOf, type Discriminant } from '@upshot/core/internal'
+  import { branchOf, type Discriminant } from '@upshot/core/internal'
   import { untrack, type Snippet } from 'svelte'
   import type { MatchProps } from './match-props.js'
 
@@ -19,7 +19,7 @@ snippet is a compile error.
 
   // A copy, since Svelte's own object claims inherited keys such as "constructor" as its own.
   const branches = $derived({ ...rest } as unknown as Record<string, Snippet<[V]> | undefined>)
-  const key = $derived(`${branchFor(tagOf(value, by), branches)}`)
+  const key = $derived(`${branchOf(value, by, branches)}`)
 
   /** A branch on its way out (in a transition, or a late callback) keeps the last variant it had. */
   function holder(own: string) {

@@ -12,7 +12,6 @@ import {
   copy,
   renderable,
   Writer,
-  writeRequest,
   type Defined,
   type Given,
   type Literal,
@@ -55,7 +54,7 @@ export function actionStore<
 ): ActionStore<I, ErrorOf<R> | Given<C>, ValueOf<R>>
 export function actionStore(fn: unknown, options: object = {}): unknown {
   const cache = storeCache()
-  const writer = new Writer(untrack(() => writeRequest(cache, fn, options)))
+  const writer = new Writer(untrack(() => Writer.request(cache, fn, options)))
   const { run, reset } = writer.controls
   const subscribers = new Subscribers({ join: () => writer.state })
   let wake = () => {}

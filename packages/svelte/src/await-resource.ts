@@ -1,6 +1,6 @@
 import { dehydrate, Err, hydrate, Unexpected } from '@upshot/core'
 import type { Cache, Dehydrated, Query, Result } from '@upshot/core'
-import { queryRequest } from '@upshot/core/internal'
+import { QueryReader } from '@upshot/core/internal'
 import * as svelte from 'svelte'
 import { AwaitedQueries } from './awaited-query.svelte.js'
 import { providedCache, storeCache } from './cache-context.js'
@@ -19,7 +19,7 @@ export function awaitResource<E, T>(query: Query<E, T>): Promise<Result<E, T>>
 export function awaitResource(query: Query<unknown, unknown>): Promise<Outcome> {
   const cache = effectsRun() ? storeCache() : providedCache()
   if (!cache) throw new Error('awaitResource needs setCache on a server, with a cache per request.')
-  const request = queryRequest(cache, query, {})
+  const request = QueryReader.request(cache, query, {})
   if (!request.query) throw new TypeError(`awaitResource takes a query, not ${query}.`)
   const key = `upshot:${JSON.stringify(request.query.name)}:${request.query.key}`
   if (!effectsRun()) return loadOnServer(cache, query, key)

@@ -1,5 +1,5 @@
 import { Err, Ok, type Result, type WriteOptions } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { storeCache } from './cache-context.js'
 
@@ -41,7 +41,7 @@ export function enhanced(
       onStart()
       return new Promise<Answer>((resolve) => (answer = resolve))
     }
-    const request = writeRequest(cache, write, { name: 'form', ...(upkeep as object) })
+    const request = Writer.request(cache, write, { name: 'form', ...(upkeep as object) })
     const ended = untrack(() => new Writer(request).controls.run(formData))
 
     // If `optimistic` or `invalidates` throws, the call ends without starting.

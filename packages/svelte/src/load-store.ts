@@ -11,7 +11,6 @@ import {
   copy,
   LoadReader,
   plainRequest,
-  taskOf,
   type AnyOptions,
   type ForInput,
   type Given,
@@ -94,7 +93,7 @@ function withSource([first, second, third]: unknown[]) {
   // A source with a missing task, which is `Idle` whatever the source says.
   if (third || isStore(first)) return [() => null, second, third]
   warnIfGetterChanges(first)
-  const task = typeof first === 'function' ? first : taskOf(first)
+  const task = typeof first === 'function' ? first : LoadReader.taskOf(first)
   return [
     () => task,
     (run: (context: unknown) => unknown, context: unknown) => run(context),

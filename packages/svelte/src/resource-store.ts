@@ -1,5 +1,5 @@
 import type { Idle, Loading, Query } from '@upshot/core'
-import { QueryReader, queryRequest, type Falsy, type ReadOptions } from '@upshot/core/internal'
+import { QueryReader, type Falsy, type ReadOptions } from '@upshot/core/internal'
 import { storeCache } from './cache-context.js'
 import { readerStore, type LoadStore } from './reader-store.js'
 import type { Source } from './source.js'
@@ -27,6 +27,6 @@ export function resourceStore(source: Source<unknown>, options: object = {}): un
 export function queryStore(reader: QueryReader, source: Source<unknown>, options: object): unknown {
   const cache = storeCache()
   // The options are copied, so that those written as getters are tracked.
-  const requestFor = (query: unknown) => queryRequest(cache, query, { ...options })
+  const requestFor = (query: unknown) => QueryReader.request(cache, query, { ...options })
   return readerStore(source, reader, requestFor)
 }

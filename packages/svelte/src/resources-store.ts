@@ -1,5 +1,5 @@
 import type { Idle, QueriesControls } from '@upshot/core'
-import { QueriesReader, queriesRequest } from '@upshot/core/internal'
+import { QueriesReader } from '@upshot/core/internal'
 import type { OptionsOfQueries, QueryGroup, ReloadsOf, StatesOf } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import type { Readable } from 'svelte/store'
@@ -44,7 +44,7 @@ export function resourcesStore(source: Source<unknown>, options: object = {}): u
   let isMade = false
   // The options are copied, so that those written as getters are tracked.
   const requestFor = (queries: unknown) =>
-    queriesRequest(CALLER, cache, isMade ? queries : [], { ...options })
+    QueriesReader.request(CALLER, cache, isMade ? queries : [], { ...options })
   const store = readerStore(source, new QueriesReader(), requestFor) as QueriesStore<object>
   isMade = true
 

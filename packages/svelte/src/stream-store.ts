@@ -10,11 +10,9 @@ import type {
   ValueOf,
 } from '@upshot/core'
 import {
-  liveOf,
   LiveReader,
-  queryRequest,
+  QueryReader,
   StreamReader,
-  streamRequest,
   type Chunks,
   type Falsy,
   type Folding,
@@ -103,7 +101,7 @@ export function streamStore<
   options: ForInput<StreamOptions<ErrorOf<R>, C>, NonNullable<I>> & Folding<R, T>,
 ): StreamStore<StateOf<I, ErrorOf<R> | Given<C>, T>>
 export function streamStore(...args: unknown[]): unknown {
-  return loadStore(args, streamRequest, StreamReader)
+  return loadStore(args, StreamReader.request, StreamReader)
 }
 
 // Not a form of `streamStore`: only by calling it could a getter of a query be told from a task.
@@ -126,8 +124,8 @@ export function liveStore<E, T, S = T, I = unknown>(
 export function liveStore(source: Source<unknown>, options: object = {}): unknown {
   const cache = storeCache()
   return readerStore(source, new LiveReader(), (query) => {
-    if (query) liveOf(query)
+    if (query) StreamReader.liveOf(query)
     // The options are copied, so that those written as getters are tracked.
-    return queryRequest(cache, query, { ...options })
+    return QueryReader.request(cache, query, { ...options })
   })
 }

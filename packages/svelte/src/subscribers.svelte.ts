@@ -1,5 +1,5 @@
 // Svelte's store contract, for a state that the engine pushes.
-import { batch, isCrash, later, renderable } from '@upshot/core/internal'
+import { batch, later, renderable } from '@upshot/core/internal'
 import { untrack } from 'svelte'
 import { isAsyncMode, isFromMarkup, throwingOnRead } from './undocumented.svelte.js'
 
@@ -112,5 +112,10 @@ const isBehind = ({ mirror }: Subscriber, state: State) => mirror && mirror.stat
  * A subscriber cannot throw to a boundary, but the markup that reads its value can. So a crash is
  * sent as a state that throws when it is looked at.
  */
-const sendable = (state: State): State =>
-  isCrash(state) ? throwingOnRead(state, () => renderable(state)) : state
+function sendable(state: State): State {
+  try {
+    return renderable(state)
+  } catch {
+    return throwingOnRead(state, () => renderable(state))
+  }
+}

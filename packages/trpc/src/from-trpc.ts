@@ -1,7 +1,7 @@
 import type { TRPCClient } from '@trpc/client'
 import type { AnyTRPCRouter } from '@trpc/server'
 import { action, resource } from '@upshot/core'
-import { defineSets, wrong } from '@upshot/core/internal'
+import { checks, defineSets } from '@upshot/core/internal'
 import { PROCEDURE, taskOf, type Procedure } from './procedure.js'
 import type { TrpcApi } from './types.js'
 
@@ -37,7 +37,7 @@ export function fromTrpc<Router extends AnyTRPCRouter>(
   options?: FromTrpcOptions,
 ): TrpcApi<Router>
 export function fromTrpc(client: unknown, { name = 'trpc' }: FromTrpcOptions = {}): unknown {
-  if (Object(client) !== client) throw wrong('fromTrpc: the client', 'a tRPC client', client)
+  if (Object(client) !== client) throw checks.wrong('fromTrpc: the client', 'a tRPC client', client)
   const groupOf = defineSets('trpc', queriesUnder)
 
   /**

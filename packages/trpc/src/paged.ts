@@ -1,6 +1,6 @@
 import { pagedResource } from '@upshot/core'
 import type { Page, PageContext, PagedOptions, PagedResource, Unexpected } from '@upshot/core'
-import { checkFunction } from '@upshot/core/internal'
+import { checks } from '@upshot/core/internal'
 import { taskOf, variantOf } from './procedure.js'
 import type { TrpcQuery } from './types.js'
 
@@ -42,7 +42,7 @@ export function paged(
   options: ListOptions<unknown, unknown>,
 ): unknown {
   return variantOf('paged', route, [toPage, options], (procedure) => {
-    checkFunction('paged: the second argument', toPage)
+    checks.function('paged: the second argument', toPage)
     const query = taskOf(procedure, 'query')
     async function task(input: object | undefined, context: PageContext<unknown>, client: unknown) {
       const { cursor } = context

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as core from '@upshot/core'
-import { QueryReader, queryRequest } from '@upshot/core/internal'
+import { QueryReader } from '@upshot/core/internal'
 import * as offline from '@upshot/offline'
 import { vi } from 'vitest'
 import { withLifecycle } from '../../../packages/offline/src/fixtures/tabs.js'

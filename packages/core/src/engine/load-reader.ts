@@ -6,11 +6,14 @@ import { Reader, type KeepRule } from './reader.js'
 import { IDLE, PENDING } from './snapshot.js'
 
 /** The index of the first dep that differs, or -1. */
-export const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
+const changedDep = (a: readonly unknown[], b: readonly unknown[]) =>
   a.length === b.length ? a.findIndex((dep, i) => !Object.is(dep, b[i])) : 0
 
 /** Reads a private load: one that no other component shares. */
 export class LoadReader extends Reader<LoadRequest> {
+  static readonly changedDep = changedDep
+  static readonly taskOf = taskOf
+
   #load: Load | undefined
 
   /** @param first The request that the `initial` option belongs to. */
@@ -46,7 +49,7 @@ export class LoadReader extends Reader<LoadRequest> {
 }
 
 /** Wraps an existing promise as a task. A missing promise gives no task. */
-export function taskOf(promise: unknown): Task | null | undefined {
+function taskOf(promise: unknown): Task | null | undefined {
   // Without a handler, a rejection before the first read would be reported as unhandled. Other
   // thenables are left alone, since calling `then` may start their work.
   if (promise instanceof Promise) promise.catch(() => {})

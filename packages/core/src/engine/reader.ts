@@ -6,12 +6,16 @@ import { checkOptions, type AnyOptions, type Controls } from './options.js'
 import { Refresher, wantsRefreshes } from './refresher.js'
 import { IDLE, isCrash, type Snapshot, type State } from './snapshot.js'
 import { soon, Timer, type Stop } from './timers.js'
+import { isUnhurried } from './unhurried.js'
 import { answer, type Waiter } from './waiters.js'
 
 /** What a component shows: the state, and beside it the controls. */
 export interface View extends Controls<unknown, unknown> {
   readonly state: State
 }
+
+/** `isUnhurried` is true for a change that need not interrupt other rendering, such as a chunk. */
+export type Listener<V> = (view: V, isUnhurried: boolean) => void
 
 /** All that an adapter needs of any kind of reader. `R` says what to read, with which options. */
 export interface Readable<R, V extends { readonly state: unknown } = View> {
@@ -23,7 +27,7 @@ export interface Readable<R, V extends { readonly state: unknown } = View> {
    * Starts the work, and tells `listener` what shows for the committed request: now, and whenever
    * that may have changed. Each field of a view keeps its identity while its content stays.
    */
-  watch(listener: (view: V) => void, afterRender?: AfterRender): Stop
+  watch(listener: Listener<V>, afterRender?: AfterRender): Stop
 }
 
 /**
@@ -53,7 +57,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
   #shown = IDLE
   /** The request that the state on screen answers. With `keepPrevious` that may be an older one. */
   #shownFor: R | undefined
-  #listener: ((view: View) => void) | undefined
+  #listener: Listener<View> | undefined
   readonly #debounce = new Timer()
 
   /** What the cell for a request holds. Changes nothing. */
@@ -91,7 +95,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
     this.update()
   }
 
-  watch(listener: (view: View) => void): Stop {
+  watch(listener: Listener<View>): Stop {
     this.#listener = listener
     if (this.isJoined) this.update()
     else {
@@ -128,7 +132,7 @@ export abstract class Reader<R extends { readonly options: AnyOptions }>
       this.refresher = refreshed && new Refresher(refreshed, this)
     }
     this.refresher?.plan(options, isBetweenRuns)
-    this.#listener?.(this.viewOf(this.#shown, options))
+    this.#listener?.(this.viewOf(this.#shown, options), isUnhurried)
   }
 
   protected optionsOf(request: R): AnyOptions {

@@ -52,3 +52,12 @@ export function waitAfter(attempt: number, error: unknown, retry: Retry<never> |
   const backOff = Math.min(125 * 2 ** attempt, 15_000) * (1 + Math.random())
   return asked > LONGEST_RETRY_AFTER ? undefined : Math.max(asked, backOff)
 }
+
+/**
+ * The wait before the next try, for work that never gives up. `isAsked` is true if the error has a
+ * `retryAfter`, and then the wait should not be cut short.
+ */
+export function backOff(failuresInARow: number, error: unknown): { ms: number; isAsked: boolean } {
+  const asked = retryAfterOf(error)
+  return { ms: Math.max(asked, waitAfter(failuresInARow, undefined, Infinity)!), isAsked: !!asked }
+}

@@ -22,3 +22,7 @@ function covers(range: string, n: number) {
   // A key that is no range has no `high`, which compares as NaN.
   return +low! <= n && n <= +high!
 }
+
+/** The key of the branch for a value, as `<Match>` needs it. */
+export const branchOf = (value: unknown, by: PropertyKey | undefined, branches: object): string =>
+  branchFor(tagOf(value, by), branches)

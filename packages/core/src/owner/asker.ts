@@ -5,7 +5,7 @@ import type { Table } from '../cache/store/table.js'
 import type { Cell } from '../engine/cell.js'
 import type { Cause } from '../engine/events.js'
 import { batch, guarded } from '../engine/notify.js'
-import { retryAfterOf, waitAfter } from '../engine/retry.js'
+import { backOff } from '../engine/retry.js'
 import type { Run } from '../engine/run.js'
 import { isWithin, soon, Timer, type Stop } from '../engine/timers.js'
 
@@ -121,12 +121,8 @@ export class Asker extends QueryReader {
     }
     if (this.#timer.isSet && running === this.#timedRun) return
     this.#timedRun = running
-    const backOff = () =>
-      Math.max(
-        retryAfterOf(snapshot.failure.val),
-        waitAfter(++this.#failuresInARow, undefined, Infinity)!,
-      )
-    this.#timer.start(running ? PATIENCE : backOff(), () =>
+    const wait = running ? PATIENCE : backOff(++this.#failuresInARow, snapshot.failure.val).ms
+    this.#timer.start(wait, () =>
       batch(() => {
         this.#parts.failed()
         if (this.entry!.runs.waitsFor !== 'network') this.ask()

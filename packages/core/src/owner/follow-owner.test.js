@@ -1,6 +1,6 @@
 import { createCache, followOwner, hydrate, dehydrate, None, observe, Ok } from '@upshot/core'
 import { owner, patch, resource, setHost, Some, watch } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { fakeClock, setUp, wait } from '../cache/fixtures/harness.js'
 
@@ -119,7 +119,9 @@ describe('the owner', () => {
   it('takes the last user’s patch off the query that names them', async () => {
     const tab = await openAs('ann')
     const optimistic = () => [patch(tab.me(), (name) => `${name}, renamed`)]
-    new Writer(writeRequest(tab.cache, () => new Promise(() => {}), { optimistic })).controls.run()
+    new Writer(
+      Writer.request(tab.cache, () => new Promise(() => {}), { optimistic }),
+    ).controls.run()
     tab.cache.set(tab.me(), 'bob')
     expect(tab.cache.peek(tab.me())).toEqual(Some('bob'))
   })
@@ -127,7 +129,7 @@ describe('the owner', () => {
   it('lets the callback that logs in go on to set, and no older one log in', async () => {
     const tab = await openAs('ann')
     let reply
-    const run = (fn, onDone) => new Writer(writeRequest(tab.cache, fn, { onDone })).controls.run()
+    const run = (fn, onDone) => new Writer(Writer.request(tab.cache, fn, { onDone })).controls.run()
     run(
       () => new Promise((resolve) => (reply = resolve)),
       (user, _, cache) => cache.set(tab.me(), user),

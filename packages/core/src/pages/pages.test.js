@@ -1,5 +1,5 @@
 import { createCache, Ok, pagedResource, resource } from '@upshot/core'
-import { PagesReader, queryRequest } from '@upshot/core/internal'
+import { PagesReader, QueryReader } from '@upshot/core/internal'
 import { expect, test, vi } from 'vitest'
 import { fakeClock, wait } from '../cache/fixtures/harness.js'
 import { numbers, read } from './fixtures/lists.js'
@@ -46,7 +46,7 @@ test('loads more of the list that is about to be committed, as a child’s effec
   await Promise.all([cache.load(list('a')), cache.load(list('b'))])
   const reader = new PagesReader()
   for (const input of ['a', 'b']) {
-    const request = queryRequest(cache, list(input), {})
+    const request = QueryReader.request(cache, list(input), {})
     const loading = reader.look(request).loadMore()
     reader.commit(request)
     reader.watch(() => {})

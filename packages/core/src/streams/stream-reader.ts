@@ -7,6 +7,7 @@ import type { AnyOptions } from '../engine/options.js'
 import type { Snapshot, State } from '../engine/snapshot.js'
 import { Done } from '../values/loading/loading.js'
 import { Feed } from './feed.js'
+import { liveOf } from './live-query.js'
 import { feedOptions, type FeedOptions } from './options.js'
 import { phaseOf, type StreamView } from './phase.js'
 
@@ -41,6 +42,14 @@ class Stream extends Load {
 
 /** The reader of a private stream. */
 export class StreamReader extends LoadReader {
+  /** For a hook that takes either a task or a live query. */
+  static readonly liveOf = liveOf
+
+  /** Adapts a request whose task gives a stream. */
+  static request(this: void, request: LoadRequest): LoadRequest {
+    return { ...request, options: feedOptions(request.options) }
+  }
+
   readonly stop = () => (this.cell as Stream | undefined)?.feed.stop()
 
   protected override create(request: LoadRequest): Load {
@@ -51,9 +60,3 @@ export class StreamReader extends LoadReader {
     return { ...super.viewOf(snapshot, options), phase: phaseOf(snapshot), stop: this.stop }
   }
 }
-
-/** Adapts a request whose task gives a stream. */
-export const streamRequest = (request: LoadRequest): LoadRequest => ({
-  ...request,
-  options: feedOptions(request.options),
-})

@@ -1,5 +1,5 @@
 import type { ErrorOf, Group, Patch, ResultLike, Target, TaskContext, ValueOf } from '@upshot/core'
-import { checkAmounts, checkFunction, wrong } from '@upshot/core/internal'
+import { checks } from '@upshot/core/internal'
 import type { Given, Input } from '@upshot/core/internal'
 
 /**
@@ -109,12 +109,12 @@ export function durable<Name extends string, R extends ResultLike, I = void, K =
 ): Durable<Name, I, ErrorOf<R>, K>
 export function durable(name: string, task: unknown, given: object = {}): unknown {
   const options = given as Kind['options']
-  if (typeof name !== 'string') throw wrong('durable: the name', 'a string', name)
-  checkFunction('durable: the task', task)
+  if (typeof name !== 'string') throw checks.wrong('durable: the name', 'a string', name)
+  checks.function('durable: the task', task)
   for (const option of ['optimistic', 'invalidates', 'again', 'creates'] as const) {
-    if (options[option] !== undefined) checkFunction(`durable: ${option}`, options[option])
+    if (options[option] !== undefined) checks.function(`durable: ${option}`, options[option])
   }
-  checkAmounts({ timeout: options.timeout })
+  checks.amounts({ timeout: options.timeout })
   const write = (input: unknown) => ({ name, input })
   Object.defineProperty(write, 'name', { value: name })
   return Object.assign(write, { task, options })

@@ -1,5 +1,5 @@
 import { None, Ok, Some } from '@upshot/core'
-import { defineResource, keyed, LOCAL_OPTIONS, share, type Table } from '@upshot/core/internal'
+import { localQueryWithTask, share, type Table } from '@upshot/core/internal'
 import type { Progress } from './progress.js'
 import type { Queue } from './queue.js'
 import { reviveError } from './records.js'
@@ -20,9 +20,7 @@ export class Listing {
     this.#progress = progress
     const task = async () =>
       queue.isClosed ? Ok([]) : (await queue.read()).map(() => this.#list())
-    this.query = keyed(
-      defineResource({ name: 'local' }, '@upshot/outbox', task, LOCAL_OPTIONS)(owner),
-    )
+    this.query = localQueryWithTask('@upshot/outbox', task, owner)
     // An earlier outbox of this owner has left an empty list, which must not pass for this one's.
     // `open` gives the entry this outbox's task, so that a reader that has stayed asks this one.
     if (table.find(this.query)) table.remove([table.open(this.query)])

@@ -1,5 +1,5 @@
 import { Err, observe, Ok, patch, setHost, Some, Unexpected } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { createOutbox, durable, persist, syncTabs } from '@upshot/offline'
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { byHand, inBrowser, NOW, onDisk, openTab, served, settle } from '../fixtures/browser.js'
@@ -271,7 +271,7 @@ describe('patches', () => {
     await tab.send('a')
     await tries[0].err({ retryAfter: 60_000 })
     const optimistic = () => [patch(list(), (texts) => [...texts, 'direct'])]
-    await new Writer(writeRequest(tab.cache, async () => Ok(), { optimistic })).controls.run()
+    await new Writer(Writer.request(tab.cache, async () => Ok(), { optimistic })).controls.run()
     await reads.at(-1).ok(['direct'])
     expect(shown.state.val).toEqual(['direct', 'a'])
   })

@@ -1,5 +1,5 @@
 import type { Cache } from '@upshot/core'
-import { tableOf, wrong } from '@upshot/core/internal'
+import { checks, tableOf } from '@upshot/core/internal'
 import { storable } from '../storage/storable.js'
 import type { AnyDurable, Kind } from './durable.js'
 import { ALWAYS_OPEN, type Gate } from './gate.js'
@@ -65,10 +65,10 @@ export function openOutbox(
 
 /** The durable writes by name, or a `TypeError` that names the caller, `who`. */
 export function kindsOf(who: string, writes: unknown): Map<string, Kind> {
-  if (!Array.isArray(writes)) throw wrong(`${who}: writes`, 'an array', writes)
+  if (!Array.isArray(writes)) throw checks.wrong(`${who}: writes`, 'an array', writes)
   const kinds = new Map<string, Kind>()
   for (const [index, kind] of writes.entries()) {
-    if (!kind?.task) throw wrong(`${who}: writes[${index}]`, 'a durable write', kind)
+    if (!kind?.task) throw checks.wrong(`${who}: writes[${index}]`, 'a durable write', kind)
     if (kinds.has(kind.name)) throw new TypeError(`${who}: two writes are named "${kind.name}".`)
     kinds.set(kind.name, kind)
   }
@@ -79,10 +79,10 @@ function kindOf(write: { name: string }, kinds: Map<string, Kind>) {
   const kind = typeof write === 'object' && kinds.get(write?.name)
   if (kind) return kind
   const names = [...kinds.keys()].map((name) => `${name}(…)`)
-  throw wrong('send: the write', names.join(' or '), write)
+  throw checks.wrong('send: the write', names.join(' or '), write)
 }
 
 function checkId(id: unknown) {
-  if (typeof id !== 'string') throw wrong('The id of a write', 'a string', id)
+  if (typeof id !== 'string') throw checks.wrong('The id of a write', 'a string', id)
   return id
 }

@@ -1,5 +1,5 @@
 import { Unexpected, type Cache } from '@upshot/core'
-import { guarded, report, retryAfterOf, Timer, waitAfter, wrong } from '@upshot/core/internal'
+import { backOff, checks, guarded, report, Timer } from '@upshot/core/internal'
 import type { Kind } from './durable.js'
 import type { Gate } from './gate.js'
 import { Lock } from './lock.js'
@@ -189,7 +189,7 @@ export class Sender {
   }
 
   #backOff({ error }: Setback) {
-    const asked = retryAfterOf(error)
+    const { ms, isAsked } = backOff(++this.#failuresInARow, error)
     return new Promise<void>((resolve) => {
       const timer = new Timer()
       const end = () => {
@@ -197,10 +197,10 @@ export class Sender {
         timer.cancel()
         resolve()
       }
-      timer.start(Math.max(asked, waitAfter(++this.#failuresInARow, undefined, Infinity)!), end)
+      timer.start(ms, end)
       // The write is stored, so a Node process loses nothing by exiting.
       timer.unref()
-      this.#step = { id: this.#parts.queue.writes.head?.id, canHurry: !asked, end }
+      this.#step = { id: this.#parts.queue.writes.head?.id, canHurry: !isAsked, end }
       this.#setSending(false)
     })
   }
@@ -227,7 +227,7 @@ function createdBy({ id, name }: WriteRecord, { options }: Kind, reply: unknown)
   const serverId = guarded(() => {
     const given = options.creates!(reply)
     if (Number.isFinite(given) || (given && typeof given === 'string')) return given
-    throw wrong(`${name}: the id that creates gives`, 'a string or a number', given)
+    throw checks.wrong(`${name}: the id that creates gives`, 'a string or a number', given)
   })
   return { version: 2, id, name, at: Date.now(), ...(serverId !== undefined && { serverId }) }
 }

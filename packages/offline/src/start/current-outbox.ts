@@ -1,5 +1,5 @@
 import { Ok, type AsyncResult } from '@upshot/core'
-import { defineResource, keyed, LOCAL_OPTIONS } from '@upshot/core/internal'
+import { localQueryWithTask } from '@upshot/core/internal'
 import type { Change, Entry, Keyed, Table } from '@upshot/core/internal'
 import type { AnyDurable } from '../outbox/durable.js'
 import { closed } from '../outbox/queue.js'
@@ -22,8 +22,7 @@ export class CurrentOutbox {
     this.#table = table
     const task = (...args: Parameters<NonNullable<Keyed['definition']>['task']>) =>
       this.#innerQuery?.definition!.task(...args) ?? Ok([])
-    const queue = defineResource({ name: 'local' }, '@upshot/queue', task, LOCAL_OPTIONS)
-    this.query = keyed(queue(undefined))
+    this.query = localQueryWithTask('@upshot/queue', task)
     this.outbox = {
       send: (write) => this.#inner?.send(write) ?? (closed() as AsyncResult<StorageError, never>),
       queue: () => this.query as never,
@@ -44,7 +43,7 @@ export class CurrentOutbox {
     if (next === this.#inner) return
     this.#inner?.close()
     this.#inner = next
-    this.#innerQuery = next && keyed(next.queue())
+    this.#innerQuery = next?.queue() as Keyed | undefined
     // A run that has yet to start will ask the new outbox anyway.
     const entry = table.find(this.query) && table.open(this.query)
     if (entry && (!entry.running || entry.running.hasStarted)) table.remove([entry])

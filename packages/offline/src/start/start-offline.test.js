@@ -1,5 +1,5 @@
 import { followOwner, None, owner, patch, setHost, Some } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { createOutbox, durable, persist, startOffline } from '@upshot/offline'
 import { beforeEach, describe, expect, it } from 'vitest'
 import { byHand, hang, inBrowser, onDisk, openTab, served } from '../fixtures/browser.js'
@@ -156,7 +156,7 @@ describe('the outbox', () => {
     const [save, saves] = byHand()
     let outcome
     const onDone = () => (outcome = tab.offline.outbox.send(rename('hers')))
-    new Writer(writeRequest(tab.cache, save, { onDone })).controls.run()
+    new Writer(Writer.request(tab.cache, save, { onDone })).controls.run()
     tab.cache.set(me(), 'bob')
     await saves[0].ok()
     expect([(await outcome).val._state, writes()]).toEqual(['Closed', []])

@@ -1,5 +1,5 @@
 import type { AsyncResult, Cache } from '@upshot/core'
-import { checkFunction, tableOf } from '@upshot/core/internal'
+import { checks, tableOf } from '@upshot/core/internal'
 import type { AnyDurable } from '../outbox/durable.js'
 import { kindsOf } from '../outbox/outbox.js'
 import type { OpenOutbox } from '../outbox/types.js'
@@ -58,7 +58,7 @@ export function startOffline(cache: Cache, options: OfflineOptions<unknown, unkn
   // A mistake must throw here, and not at the first log-in.
   const keeps = keptBy('startOffline', { ...storing, resources })
   kindsOf('startOffline', writes)
-  if (client !== undefined) checkFunction('startOffline: client', client)
+  if (client !== undefined) checks.function('startOffline: client', client)
 
   const switcher = new Switcher(table, {
     storing: { ...storing, resources },

@@ -1,5 +1,5 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { checkFunction, report } from '@upshot/core/internal'
+import { checks, report } from '@upshot/core/internal'
 import { storageErrorOf, type StorageError } from './error.js'
 import { IndexedDb } from './indexed-db.js'
 import { lanesOf, type Lanes } from './lanes.js'
@@ -20,7 +20,7 @@ export class Disk {
     // A value can be asked for again, but a write must survive a power cut.
     this.#store = given ?? new IndexedDb(`upshot-${use}`, use === 'outbox' ? 'strict' : 'relaxed')
     for (const method of ['edit', 'erase', 'keys'] as const) {
-      checkFunction(`storage.${method}`, this.#store[method])
+      checks.function(`storage.${method}`, this.#store[method])
     }
   }
 

@@ -1,5 +1,5 @@
 import { Err, Ok, type Result } from '@upshot/core'
-import { isPlain } from '@upshot/core/internal'
+import { checks } from '@upshot/core/internal'
 import type { StorageError } from './error.js'
 
 /** Chromium stores data that is some thousands of levels deep, and then cannot read it back. */
@@ -48,7 +48,7 @@ export function storable<T>(
         path.length = 2
         throw new RangeError(`it is more than ${DEEPEST} levels deep`)
       }
-      if (Array.isArray(part) || isPlain(part)) copyFields(part as Record<string, unknown>)
+      if (Array.isArray(part) || checks.isPlain(part)) copyFields(part as Record<string, unknown>)
       else copyInstance(part)
     }
     return copies.get(part)

@@ -1,5 +1,5 @@
 import { entity, everything, followOwner, group, Ok, Some } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { persist, syncTabs } from '@upshot/offline'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { inBrowser, onDisk, openTab, served, settle } from '../fixtures/browser.js'
@@ -24,7 +24,7 @@ beforeEach(() => {
 })
 
 const asked = () => requests.map(({ input }) => input.team)
-const write = (options) => new Writer(writeRequest(here.cache, Ok, options)).controls.run()
+const write = (options) => new Writer(Writer.request(here.cache, Ok, options)).controls.run()
 
 it.each([
   ['a query', () => here.cache.invalidate(note(inputs[0])), ['a']],

@@ -1,5 +1,5 @@
 import type { Cache } from '@upshot/core'
-import { batch, describeTarget, reviveTarget, tableOf } from '@upshot/core/internal'
+import { anyTarget, batch, tableOf } from '@upshot/core/internal'
 import type { DescribedTarget, Reach, Table } from '@upshot/core/internal'
 import { checkOwner, ownerCheckOf } from '../owner.js'
 import { spans, type AnyTarget } from '../values/targets.js'
@@ -38,7 +38,7 @@ export function syncTabs(cache: Cache, options: { owner: string | number }): () 
       return
     }
     // Not through the cache's methods: the other tab has seen to the disk, and told the rest.
-    const named = exactTargets ? table.select(exactTargets.map(reviveTarget)) : table.all()
+    const named = exactTargets ? table.select(exactTargets.map(anyTarget.revive)) : table.all()
     const entries = named.filter(({ kind }) => !kind.firstValue)
     if (cause === 'remove') table.remove(entries)
     else table.invalidate(entries, cause === 'write' ? cause : 'invalidate')
@@ -64,7 +64,7 @@ export function syncTabs(cache: Cache, options: { owner: string | number }): () 
 }
 
 function describe(table: Table, targets: readonly AnyTarget[] | undefined) {
-  const exactTargets = targets?.map(describeTarget)
+  const exactTargets = targets?.map(anyTarget.describe)
   if (!targets || !exactTargets?.some(({ set }) => set)) return { targets: exactTargets }
   if (exactTargets.some(({ set }) => set?.kind === 'everything')) {
     return { targets: undefined, exactTargets }

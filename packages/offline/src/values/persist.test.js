@@ -1,5 +1,5 @@
 import { dehydrate, hydrate, observe, Ok, patch, resource, Some } from '@upshot/core'
-import { Writer, writeRequest } from '@upshot/core/internal'
+import { Writer } from '@upshot/core/internal'
 import { persist } from '@upshot/offline'
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { DAY, inBrowser, NOW, onDisk, openTab, served, settle } from '../fixtures/browser.js'
@@ -184,7 +184,7 @@ describe('records', () => {
   it('hold no optimistic patch', async () => {
     const { cache, stored } = visit()
     const optimistic = () => [patch(note(1), (text) => `${text}?`)]
-    new Writer(writeRequest(cache, () => new Promise(() => {}), { optimistic })).controls.run()
+    new Writer(Writer.request(cache, () => new Promise(() => {}), { optimistic })).controls.run()
     cache.set(note(1), 'sure')
     await stored.flush()
     expect(cache.peek(note(1))).toEqual(Some('sure?'))
@@ -222,7 +222,7 @@ describe('records', () => {
   })
 
   const write = (cache, invalidates) =>
-    new Writer(writeRequest(cache, async () => Ok(), { invalidates })).controls.run()
+    new Writer(Writer.request(cache, async () => Ok(), { invalidates })).controls.run()
 
   describe.each([
     ['a query', () => note({ team: 'a', page: 1 }), ['a1']],

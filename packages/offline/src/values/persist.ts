@@ -1,6 +1,6 @@
-import type { AsyncResult, Cache, Group as PublicGroup, Target } from '@upshot/core'
-import { checkAmounts, checkTarget, isGroup, tableOf, wrong } from '@upshot/core/internal'
-import type { Entry, Extension, Group } from '@upshot/core/internal'
+import type { AsyncResult, Cache, Group, Target } from '@upshot/core'
+import { anyTarget, checks, tableOf } from '@upshot/core/internal'
+import type { Entry, Extension, QuerySet } from '@upshot/core/internal'
 import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
@@ -20,7 +20,7 @@ export interface PersistOptions {
   /** Whose values they are. Each owner's are kept apart. */
   owner: string | number
   /** The resources whose values are kept, or groups of them. */
-  resources: readonly (Target | PublicGroup)[]
+  resources: readonly (Target | Group)[]
   /** Change it when the shape of the values changes, and those of any other version go. */
   version?: string | number | undefined
   /** For how many ms after it came a value is kept. By default 7 days. */
@@ -56,7 +56,7 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
   const table = tableOf(cache)
   const { resources, version = 0, maxAge = WEEK, maxEntries = 5000, storage } = options
   const keeps = keptBy('persist', options)
-  const kept = resources.map(checkTarget)
+  const kept = resources.map((each) => anyTarget.setOf(each)!)
   const disk = new Disk(cache, 'values', storage)
   const owner = claim('persist', table, options.owner)
 
@@ -109,13 +109,13 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
 /** Checks the options for the caller, `who`. Gives a test of whether a resource's values are kept. */
 export function keptBy(who: string, options: Omit<PersistOptions, 'owner'>) {
   const { resources, maxAge, maxEntries } = options
-  if (!Array.isArray(resources)) throw wrong(`${who}: resources`, 'an array', resources)
+  if (!Array.isArray(resources)) throw checks.wrong(`${who}: resources`, 'an array', resources)
   const kept = resources.map((resource: unknown, index) => {
-    const set = isGroup(resource) && (checkTarget(resource) as Group)
+    const set = anyTarget.setOf(resource)
     if (set && !set.picks && !set.picksValue) return set
-    throw wrong(`${who}: resources[${index}]`, 'a whole resource or a group', resource)
+    throw checks.wrong(`${who}: resources[${index}]`, 'a whole resource or a group', resource)
   })
-  checkAmounts({ maxAge, maxEntries })
+  checks.amounts({ maxAge, maxEntries })
   return (name: string): boolean =>
     kept.some((set) => (set.spans ? set.spans(name) : set.name === name))
 }

@@ -1,6 +1,6 @@
 import { Err, Ok, type AsyncResult } from '@upshot/core'
-import { guarded, includesRecord, reviveTarget, Timer } from '@upshot/core/internal'
-import type { Entry, Group, Keyed, WriteLayer } from '@upshot/core/internal'
+import { anyTarget, guarded, Timer } from '@upshot/core/internal'
+import type { Entry, QuerySet, Keyed, WriteLayer } from '@upshot/core/internal'
 import type { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'
 import { pathOf, Unreadable, type Records } from '../storage/record-store.js'
@@ -222,11 +222,11 @@ export class Shelf {
   }
 
   /** A whole resource counts as stale for one of its queries, which is safe, and keeps `#missed` small. */
-  #missStaleness(target: Group) {
+  #missStaleness(target: QuerySet) {
     const missedAt = Date.now()
     const revise: Revise = (record) => (record.at > missedAt ? record : asStale(record))
     const { name, spans } = target
-    const whole = spans ? target : reviveTarget({ name })
+    const whole = spans ? target : anyTarget.revive({ name })
     this.#missed.set(spans ? target : name, this.#stepFor(whole, revise))
   }
 
@@ -256,13 +256,13 @@ export class Shelf {
   }
 
   #pathOf(target: AnyTarget) {
-    if ((target as Group).spans) return this.#prefix
+    if ((target as QuerySet).spans) return this.#prefix
     const resource = this.#prefix + pathOf(target.name, this.#limits.version)
     return 'key' in target ? resource + pathOf(target.key) : resource
   }
 
   #revise(target: AnyTarget, revise: Revise, failed?: () => void) {
-    if (!(target as Group).spans && !this.#limits.keeps(target.name)) return
+    if (!(target as QuerySet).spans && !this.#limits.keeps(target.name)) return
     this.#add({ ...this.#stepFor(target, revise), ...(failed && { failed }) })
   }
 
@@ -274,7 +274,8 @@ export class Shelf {
       return path.startsWith(prefix + pathOf(name, this.#limits.version))
     }
     const isIncluded = (record: unknown, path: string): record is ValueRecord =>
-      isValueRecord(record) && includesRecord(target, { ...record, name: nameIn(path, prefix)! })
+      isValueRecord(record) &&
+      anyTarget.includesRecord(target, { ...record, name: nameIn(path, prefix)! })
     return {
       path: this.#pathOf(target),
       isPrefix: !('key' in target),

@@ -5,7 +5,15 @@ import { everything, makers } from './group.js'
 import { inputOf } from './input-of.js'
 import { keyOf } from './key.js'
 import type { Keyed } from './query.js'
-import { asTarget, checkTarget, hasContent, isQuerySet, spans, type QuerySet } from './target.js'
+import {
+  setOf,
+  asTarget,
+  checkTarget,
+  hasContent,
+  isQuerySet,
+  spans,
+  type QuerySet,
+} from './target.js'
 
 /** A target as plain data. With only a `name`, it is a whole resource. */
 export interface DescribedTarget {
@@ -52,4 +60,13 @@ export function includesRecord(
   return !!guarded(
     () => (!picks || picks(inputOf(key))) && (!picksValue || picksValue(name, value)),
   )
+}
+
+/** All that storage and other tabs do with a target. */
+export const anyTarget = {
+  /** The set that a user's target stands for, if it is one. */
+  setOf,
+  describe: describeTarget,
+  revive: reviveTarget,
+  includesRecord,
 }

@@ -3,7 +3,13 @@ import type { Cell } from '../../engine/cell.js'
 import type { Cause } from '../../engine/events.js'
 import { batch } from '../../engine/notify.js'
 import type { AnyOptions } from '../../engine/options.js'
-import { Reader, type AfterRender, type KeepRule, type View } from '../../engine/reader.js'
+import {
+  Reader,
+  type AfterRender,
+  type Listener,
+  type KeepRule,
+  type View,
+} from '../../engine/reader.js'
 import { IDLE, PENDING, type Snapshot } from '../../engine/snapshot.js'
 import { soon, type Stop } from '../../engine/timers.js'
 import { checkFunction } from '../../values/kind.js'
@@ -46,6 +52,8 @@ export function queryRequest(cache: Cache | undefined, query: unknown, options: 
 
 /** A reader of an entry in a cache. */
 export class QueryReader extends Reader<QueryRequest> implements EntryReader {
+  static readonly request = queryRequest
+
   #request: QueryRequest | undefined
   #afterRender: AfterRender = soon
   /** A token, set from a `clear()` until the framework has rendered. */
@@ -61,7 +69,7 @@ export class QueryReader extends Reader<QueryRequest> implements EntryReader {
     return !!this.#awaitedRender
   }
 
-  override watch(listener: (view: View) => void, afterRender: AfterRender = soon): Stop {
+  override watch(listener: Listener<View>, afterRender: AfterRender = soon): Stop {
     this.#afterRender = afterRender
     // It is being mounted again, so the framework has rendered.
     if (this.#awaitedRender) this.#rendered()

@@ -15,10 +15,12 @@ import { Suspense } from './suspense.js'
 const reloadNumbers = /* @__PURE__ */ new WeakMap<State, number>()
 let reloadCount = 0
 
-const subclasses = /* @__PURE__ */ new WeakMap<typeof QueryReader, typeof QueryReader>()
+type Suspending = typeof QueryReader & { readonly awaited: typeof outcomeAwaited }
+
+const subclasses = /* @__PURE__ */ new WeakMap<typeof QueryReader, Suspending>()
 
 /** The version of a reader class for a component that suspends until there is an outcome. */
-export function suspending(Base: typeof QueryReader): typeof QueryReader {
+export function suspending(Base: typeof QueryReader): Suspending {
   if (!subclasses.has(Base)) subclasses.set(Base, subclassOf(Base))
   return subclasses.get(Base)!
 }
@@ -29,8 +31,10 @@ export function suspending(Base: typeof QueryReader): typeof QueryReader {
  * and calls the request's `onReload`. That sets React state, which is part of the caller's transition,
  * and only the render with that state suspends.
  */
-const subclassOf = (Base: typeof QueryReader): typeof QueryReader =>
+const subclassOf = (Base: typeof QueryReader): Suspending =>
   class SuspendingReader extends Base {
+    static readonly awaited = outcomeAwaited
+
     #onReload: OnReload | undefined
     /** The last snapshot of its entry, if that was `Failed`. It is kept during a reload. */
     #failed: Snapshot | undefined

@@ -1,12 +1,13 @@
 import { share } from '../../engine/share.js'
 import { Ok } from '../../values/result/result.js'
 import type { Kind } from '../queries/kind.js'
-import { KeyedQuery, type Keyed } from '../queries/query.js'
+import { keyOf } from '../queries/key.js'
+import { KeyedQuery, type Definition, type Keyed } from '../queries/query.js'
 import { entryOfTask } from './circles.js'
 import type { Table } from './table.js'
 
 /** A local query tells of its own changes, so none of a cache's defaults for a network suits it. */
-export const LOCAL_OPTIONS = {
+const LOCAL_OPTIONS = {
   freshFor: Infinity,
   keepFor: Infinity,
   timeout: Infinity,
@@ -33,4 +34,10 @@ export function refreshLocal(table: Table, query: Keyed): void {
   const older = entry.contents.value.val
   const value = share(older, entry.kind.firstValue!(entry))
   if (value !== older) entry.set(value)
+}
+
+/** Defines a query about this device that has to be read first, such as the queue of writes on disk. */
+export function localQueryWithTask(name: string, task: Definition['task'], input?: string): Keyed {
+  const definition: Definition = { name, kind: { name: 'local' }, task, options: LOCAL_OPTIONS }
+  return new KeyedQuery(definition, keyOf(name, input), input)
 }

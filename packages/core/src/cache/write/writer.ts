@@ -24,7 +24,7 @@ export interface WriteRequest {
 const planOf = (action: unknown) => (action as { [ACTION]?: Plan } | undefined)?.[ACTION]
 
 /** Checks what a hook or store was given. */
-export function writeRequest(cache: Cache, fn: unknown, options: AnyWriteOptions): WriteRequest {
+function writeRequest(cache: Cache, fn: unknown, options: AnyWriteOptions): WriteRequest {
   const defined = planOf(fn)
   checkWriteOptions(options)
   if (defined && (options.concurrency ?? options.scope)) {
@@ -35,6 +35,8 @@ export function writeRequest(cache: Cache, fn: unknown, options: AnyWriteOptions
 
 /** The calls that one hook or store makes, and their state. */
 export class Writer extends ActionState {
+  static readonly request = writeRequest
+
   #request: WriteRequest
 
   constructor(request: WriteRequest) {

@@ -1,9 +1,10 @@
 import { batch, later } from '../../../engine/notify.js'
-import type { AfterRender, Readable } from '../../../engine/reader.js'
+import type { AfterRender, Listener, Readable } from '../../../engine/reader.js'
 import { soon, Timer, type Stop } from '../../../engine/timers.js'
+import { isUnhurried } from '../../../engine/unhurried.js'
 import { QueryReader } from '../query-reader.js'
 import { Lineup } from './lineup.js'
-import type { QueriesRequest } from './request.js'
+import { queriesRequest, type QueriesRequest } from './request.js'
 import { areSame, shape } from './shape.js'
 import type { QueriesControls } from './types.js'
 
@@ -20,12 +21,14 @@ const LONG = 100
 
 /** A reader of several queries, made of one reader for each. */
 export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
+  static readonly request = queriesRequest
+
   /** The kind of reader that each query gets. */
   protected readonly Member: new () => QueryReader = QueryReader
   #committed: Lineup | undefined
   /** The lineup of a request that was rendered but not yet committed. The commit reuses it. */
   #draft: Lineup | undefined
-  #listener: ((view: QueriesView) => void) | undefined
+  #listener: Listener<QueriesView> | undefined
   readonly #watched = new Map<QueryReader, Stop>()
   /** The committed view, while it is watched and no member has changed. */
   #view: QueriesView | undefined
@@ -62,7 +65,7 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
     })
   }
 
-  watch(listener: (view: QueriesView) => void, afterRender: AfterRender = soon): Stop {
+  watch(listener: Listener<QueriesView>, afterRender: AfterRender = soon): Stop {
     this.#afterRender = afterRender
     this.#listener = listener
     this.#changeAndNotify(() => this.#watchMembers())
@@ -132,6 +135,6 @@ export class QueriesReader implements Readable<QueriesRequest, QueriesView> {
 
   #notify() {
     this.#hasChanged = false
-    if (this.#committed) this.#listener?.(this.look(this.#committed.request))
+    if (this.#committed) this.#listener?.(this.look(this.#committed.request), isUnhurried)
   }
 }

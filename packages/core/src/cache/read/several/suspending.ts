@@ -7,11 +7,14 @@ import { flatten, shape } from './shape.js'
 
 /** A reader whose component renders only outcomes, and suspends until each query has one. */
 export class SuspendingQueriesReader extends QueriesReader {
+  static readonly awaited = outcomesAwaited
+  static readonly resultsOf = resultsOf
+
   protected override readonly Member = suspending(QueryReader)
 }
 
 /** `outcomeAwaited` for several. It starts every load before any is waited for. */
-export function outcomesAwaited(request: QueriesRequest, states: object, render: Render) {
+function outcomesAwaited(request: QueriesRequest, states: object, render: Render) {
   const loads = flatten<State>(states).items.flatMap(
     (state, index) => outcomeAwaited(request.members[index]!, state, render) ?? [],
   )
@@ -27,7 +30,7 @@ function resultOf(state: State) {
 }
 
 /** Each state as a Result, in the same shape. */
-export function resultsOf(states: object): object {
+function resultsOf(states: object): object {
   const { names, items } = flatten<State>(states)
   return shape(names, items.map(resultOf))
 }
