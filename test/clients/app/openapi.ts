@@ -1,4 +1,5 @@
 // An app on the types that openapi-typescript makes of pet-store.json. It is compiled, and run.
+/* eslint-disable @typescript-eslint/no-unused-vars -- many values are here only for their types */
 import { createCache, type ErrorOf, type Unexpected, type ValueOf } from '@upshot/core'
 import type { HttpError } from '@upshot/core/http'
 import { createOutbox, durable } from '@upshot/offline'

@@ -1,4 +1,5 @@
 // What the compiler infers through a tRPC router.
+/* eslint-disable @typescript-eslint/no-unused-vars -- many values are here only for their types */
 import { createTRPCClient } from '@trpc/client'
 import { initTRPC } from '@trpc/server'
 import { observable } from '@trpc/server/observable'
