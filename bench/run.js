@@ -4,11 +4,8 @@ import { devtools, hook, leaks, resource, scale, store } from './browser/compone
 import { cache, heap } from './browser/entries.js'
 import { paged } from './browser/lists.js'
 import { renders, select, several, where } from './browser/updates.js'
-<<<<<<< Updated upstream
 import { entities } from './entities/section.js'
-=======
 import { clients } from './clients/section.js'
->>>>>>> Stashed changes
 import { flags, isWanted, sectionsAsked as asked, unknownFlag } from './shared/flags.js'
 import { stored } from './browser/stored.js'
 import { streams } from './browser/streams.js'

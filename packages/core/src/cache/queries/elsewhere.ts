@@ -26,7 +26,7 @@ export interface DescribedTarget {
   readonly set?: QuerySet['description']
 }
 
-export function describeTarget(target: Keyed | QuerySet): DescribedTarget {
+function describeTarget(target: Keyed | QuerySet): DescribedTarget {
   const { name } = target
   if (!isQuerySet(target)) return { name, key: target.key }
   const { part, description } = target
@@ -37,7 +37,7 @@ export function describeTarget(target: Keyed | QuerySet): DescribedTarget {
 }
 
 /** The target that another tab has described. */
-export function reviveTarget({ name, key, part, set }: DescribedTarget): Keyed | QuerySet {
+function reviveTarget({ name, key, part, set }: DescribedTarget): Keyed | QuerySet {
   if (key) return { name, key, input: undefined }
   if (!set) return asTarget({ name, picks: part ? hasContent(name, inputOf(part)) : undefined })
   if (set.kind === 'everything') return checkTarget(everything)
@@ -50,7 +50,7 @@ export function reviveTarget({ name, key, part, set }: DescribedTarget): Keyed |
 }
 
 /** Whether a target includes, or may include, a query whose value is kept outside the cache. */
-export function includesRecord(
+function includesRecord(
   target: Keyed | QuerySet,
   { name, key, value }: { name: string; key: string; value: unknown },
 ): boolean {

@@ -120,9 +120,6 @@ export class KeyedQuery implements Keyed {
 export const isQuery = (value: unknown): value is Keyed =>
   typeof (value as Partial<Keyed> | undefined)?.key === 'string'
 
-/** Whether this is a query of a `liveResource`. */
-export const isLiveQuery = ({ definition }: Keyed): boolean => definition?.kind.name === 'live'
-
 /** A user's query as the cache sees it, or a `TypeError` if it is none. */
 export function keyed(query: unknown): Keyed {
   if (isQuery(query)) return query

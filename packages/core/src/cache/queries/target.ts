@@ -56,7 +56,7 @@ export interface QuerySet {
 export type Updater = (value: unknown, resource: string) => unknown
 
 /** How the cache reads and changes the copies of an entity. */
-export interface CopyAccess {
+interface CopyAccess {
   /** The thing, such as `post(7)`; or the entity's name, for all its things. */
   readonly label: string
   /** Whether the entry has one, in the server's value or in what its patches make of that. */
