@@ -14,7 +14,7 @@ export class Rules {
   #toldAt = 0
   #doubtedAt = 0
   #lastConfirmed
-  /** What another tab has said, until the server has answered. */
+  /** What another tab has last said. To hear it again as an answer need raise no new doubt. */
   #news
   /** While there is no owner: when the tab first asked who it is. */
   #firstAskedAt
@@ -70,7 +70,6 @@ export class Rules {
     this.confirmedAs = user
     if (isLogIn || user !== this.#lastConfirmed) this.namedAt = at
     this.#lastConfirmed = user
-    this.#news = undefined
     for (const write of this.#story.writes) {
       if (write.refusedIn === this.#tab && write.refusedAt < at && write.owner === user) {
         write.mayBeRefused = true
