@@ -126,10 +126,11 @@ export class Tab {
     const { cache, rules } = this
     const { browser, choose } = this.#story
     const { me, mail, digest, list, feed, news } = this.#queries
-    const { Ok, Pending, Writer, writeRequest, outcomeAwaited, queryRequest, patch } = this.slot.kit
+    const { Ok, Pending, Writer, QueryReader, suspending, patch } = this.slot.kit
+    const { awaited } = suspending(QueryReader)
     // A log-in whose tab has been cleared meanwhile names nobody.
     const era = () => this.slot.kit.tableOf(cache).blank.era
-    const action = (fn, options) => new Writer(writeRequest(cache, fn, options)).controls.run
+    const action = (fn, options) => new Writer(Writer.request(cache, fn, options)).controls.run
 
     const save = action(
       (at) => {
@@ -170,7 +171,7 @@ export class Tab {
       'mount or unmount': [4, () => this.#mount(choose.oneOf(shown))],
       invalidate: [2, () => cache.invalidate(choose.oneOf(shown))],
       prefetch: [1, () => cache.load(withClient())],
-      suspend: [1, () => outcomeAwaited(queryRequest(cache, withClient(), {}), Pending(), render)],
+      suspend: [1, () => awaited(QueryReader.request(cache, withClient(), {}), Pending(), render)],
       save: [3, () => save(browser.moment())],
       chunk: [2, () => this.#streams.forEach((send) => send())],
       send: [5, () => this.send()],
