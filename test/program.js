@@ -25,3 +25,13 @@ export function programOf(folder, more, settings) {
   const program = ts.createProgram(files, options, host)
   return { program, checker: program.getTypeChecker(), files: files.map(program.getSourceFile) }
 }
+
+/**
+ * The module behind an export such as `Result`, if it is a namespace. It shares its name with a type,
+ * so the compiler takes the two for one merged alias, and its own resolution stops at the type.
+ */
+export function namespaceOf(checker, symbol) {
+  if (symbol.flags & ts.SymbolFlags.ValueModule) return symbol
+  const target = symbol.flags & ts.SymbolFlags.Alias && checker.getImmediateAliasedSymbol(symbol)
+  return target ? namespaceOf(checker, target) : undefined
+}

@@ -2,6 +2,7 @@
 import { join, relative } from 'node:path'
 import ts from 'typescript'
 import { root } from '../../scripts/run.js'
+import { namespaceOf } from '../program.js'
 
 const entries = {
   '@upshot/core': 'core/dist/index.d.ts',
@@ -37,12 +38,8 @@ const statementsOf = (symbol) =>
 function exportsOf(module, prefix = '') {
   return checker.getExportsOfModule(module).flatMap((alias) => {
     const name = prefix + alias.name
-    // A namespace shares its name with a type, and the two are one merged alias.
-    const namespace = alias.declarations.find(ts.isNamespaceExport)
-    const inner = resolved(alias).declarations?.find(ts.isNamespaceExport) ?? namespace
-    const members = inner
-      ? exportsOf(checker.getSymbolAtLocation(inner.parent.moduleSpecifier), `${name}.`)
-      : []
+    const inner = namespaceOf(checker, alias)
+    const members = inner ? exportsOf(inner, `${name}.`) : []
     return [{ name, statements: statementsOf(resolved(alias)) }, ...members]
   })
 }

@@ -42,6 +42,10 @@ it('emits declarations for a library that uses every export', () => {
   expect(emitted.flatMap(({ text }) => importsIn(text)).filter(isPrivate)).toEqual([])
 })
 
+it('sees the members of namespaces', () => {
+  expect(exported.map(({ name }) => name)).toContain('@upshot/core: Result.all')
+})
+
 it('emits declarations that compile', () => {
   const files = second.files.filter(({ fileName }) => fileName.includes('/emitted-'))
   expect(files).toHaveLength(library.length)

@@ -1,7 +1,7 @@
 // Compiles library/ as its author would.
 import { join, posix } from 'node:path'
 import ts from 'typescript'
-import { entries, programOf } from '../program.js'
+import { entries, namespaceOf, programOf } from '../program.js'
 
 /** A program of the library's files, and of more beside them. */
 export const compile = (more) =>
@@ -38,10 +38,8 @@ export function exportsIn(checker, file) {
     checker.getExportsOfModule(module).flatMap((alias) => {
       const symbol = resolved(checker, alias)
       const found = { symbol, path: [...path, alias.name] }
-      const namespace = symbol.declarations.find(ts.isNamespaceExport)
-      if (!namespace) return found
-      const inner = checker.getSymbolAtLocation(namespace.parent.moduleSpecifier)
-      return [found, ...membersOf(inner, found.path)]
+      const inner = namespaceOf(checker, alias)
+      return inner ? [found, ...membersOf(inner, found.path)] : found
     })
   return entries.flatMap((entry, index) =>
     membersOf(checker.getSymbolAtLocation(file.statements[index].moduleSpecifier), []).map(

@@ -1,7 +1,7 @@
 import { patch } from '@upshot/core'
 import { guarded, Patches as Registry, Timer } from '@upshot/core/internal'
 import type { Keyed, OpenWrite, Table } from '@upshot/core/internal'
-import { acceptedListeners } from '../values/accepted.js'
+import { acceptedListeners } from '../accepted.js'
 import type { Kind } from './durable.js'
 import type { Ids } from './ids.js'
 import type { Difference, Write } from './writes.js'

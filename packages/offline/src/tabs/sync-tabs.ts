@@ -2,7 +2,7 @@ import type { Cache } from '@upshot/core'
 import { anyTarget, batch, tableOf } from '@upshot/core/internal'
 import type { DescribedTarget, Reach, Table } from '@upshot/core/internal'
 import { checkOwner, ownerCheckOf } from '../owner.js'
-import { spans, type AnyTarget } from '../values/targets.js'
+import { spans, type AnyTarget } from '../targets.js'
 import { openChannel } from './channel.js'
 
 /** Release 0.1.0 reads and writes only `cause` and `targets`, and knows no group or entity. */

@@ -2,7 +2,7 @@ import { Timer } from '@upshot/core/internal'
 import type { Change, Entry, Keyed, WriteLayer } from '@upshot/core/internal'
 import { markOf, type ValueRecord } from './record.js'
 import type { Shelf } from './shelf.js'
-import { spans, type AnyTarget } from './targets.js'
+import { spans, type AnyTarget } from '../targets.js'
 
 /** For how many ms a request waits for the stored value, which may make it needless. */
 const PATIENCE = 500

@@ -17,7 +17,7 @@ import {
 } from './record.js'
 import { Steps, type Outcome, type Step } from './steps.js'
 import { nameIn, planSweep, type Limits } from './sweep.js'
-import { spans, type AnyTarget } from './targets.js'
+import { spans, type AnyTarget } from '../targets.js'
 
 /** The time between two saves of the live queries, each of which may have a value every frame. */
 const STREAM_PACE = 1000
