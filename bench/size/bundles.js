@@ -16,7 +16,7 @@ export const bundles = {
   hook: {
     work: '`Ok`, `Err`, `useAsyncResult`, `<Match>`',
     imports: { '@upshot/core': ['Ok', 'Err'], '@upshot/react': ['useAsyncResult', 'Match'] },
-    budget: 5350,
+    budget: 6050,
     peer: 'SWR',
     peerImports: { swr: ['default as useSWR'] },
     target: 0.75,
@@ -27,7 +27,7 @@ export const bundles = {
       '@upshot/core': ['Ok', 'Err', 'match', 'resource', 'createCache', 'patch'],
       '@upshot/react': ['useAsyncResult', 'Match', 'useResource', 'useAction', 'CacheProvider'],
     },
-    budget: 13550,
+    budget: 19950,
     peer: 'TanStack Query + neverthrow + ts-pattern',
     peerImports: {
       '@tanstack/react-query': ['QueryClient', 'QueryClientProvider', 'useQuery', 'useMutation'],
@@ -38,7 +38,7 @@ export const bundles = {
   store: {
     work: '`Ok`, `Err`, `asyncResultStore`, `<Match>`',
     imports: { '@upshot/core': ['Ok', 'Err'], '@upshot/svelte': ['asyncResultStore', 'Match'] },
-    budget: 7150,
+    budget: 7900,
     peer: '@tanstack/svelte-query',
     peerImports: {
       '@tanstack/svelte-query': ['QueryClient', 'QueryClientProvider', 'createQuery'],

@@ -1,7 +1,7 @@
 import { createCache, Err, group, match, Ok, patch, resource } from '@upshot/core'
 import type { AsyncResult, Maybe, Unexpected } from '@upshot/core'
 import { createOutbox, durable, persist } from '@upshot/offline'
-import type { Outbox, Queued, StorageError } from '@upshot/offline'
+import type { Outbox, PersistOptions, Queued, StorageError } from '@upshot/offline'
 import { expectTypeOf, it } from 'vitest'
 
 const cache = createCache()
@@ -103,5 +103,7 @@ it('gives a waiting write its tries, and leaves the released types as they were'
 it('takes groups', () => {
   const people = group('people')
   persist(cache, { owner: 'ada', resources: [people, names] })
+  expectTypeOf<PersistOptions['resources'][number]['name']>().toBeString()
+  durable('add', async (name: string) => Ok(name), { invalidates: [people] })
   durable('add', async (name: string) => Ok(name), { invalidates: () => [people, names] })
 })

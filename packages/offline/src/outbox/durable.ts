@@ -48,10 +48,11 @@ type FirstPassOfReply<T> = unknown extends T
   ? { creates(reply: T): string | number }
   : { creates: never }
 
-/** What `durable` takes: `invalidates` may also name groups. */
+/** What `durable` takes: `invalidates` may also be a list, and name groups. */
 type WithGroups<I, Options> = Omit<Options, 'invalidates'> & {
   /** Further targets to refresh once it is answered. */
-  invalidates?: ((input: I) => readonly (Target | Group)[]) | undefined
+  invalidates?:
+    readonly (Target | Group)[] | ((input: I) => readonly (Target | Group)[]) | undefined
 }
 
 declare const types: unique symbol
@@ -108,7 +109,9 @@ export function durable<Name extends string, R extends ResultLike, I = void, K =
   options?: WithGroups<I, DurableOptions<I, ErrorOf<R>, ValueOf<R>>>,
 ): Durable<Name, I, ErrorOf<R>, K>
 export function durable(name: string, task: unknown, given: object = {}): unknown {
-  const options = given as Kind['options']
+  const { invalidates } = given as { invalidates?: unknown }
+  const asFunction = Array.isArray(invalidates) && { invalidates: () => invalidates }
+  const options = { ...given, ...asFunction } as Kind['options']
   if (typeof name !== 'string') throw checks.wrong('durable: the name', 'a string', name)
   checks.function('durable: the task', task)
   for (const option of ['optimistic', 'invalidates', 'again', 'creates'] as const) {

@@ -320,8 +320,11 @@ describe('patches', () => {
     expect(await kept()).toEqual(['a'])
   })
 
-  it('make stale on disk what they and invalidates name', async () => {
-    add = durable('add', task, { invalidates: () => [list] })
+  it.each([
+    ['a function', () => () => [list]],
+    ['a list', () => [list]],
+  ])('make stale on disk what they and invalidates name, as %s', async (_, invalidates) => {
+    add = durable('add', task, { invalidates: invalidates() })
     const first = openTab()
     const stored = first.start(persist, { resources: [list] })
     first.cache.set(list(), [])

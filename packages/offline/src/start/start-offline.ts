@@ -4,7 +4,7 @@ import type { AnyDurable } from '../outbox/durable.js'
 import { kindsOf } from '../outbox/outbox.js'
 import type { OpenOutbox } from '../outbox/types.js'
 import type { StorageError } from '../storage/error.js'
-import { keptBy, type PersistOptions } from '../values/persist.js'
+import { keptBy, type PersistOptions, type WithGroups } from '../values/persist.js'
 import { Switcher } from './switcher.js'
 
 /**
@@ -17,8 +17,8 @@ export interface OfflineOptions<W, K = undefined> extends Omit<
   PersistOptions,
   'owner' | 'resources'
 > {
-  /** The resources whose values are kept. */
-  resources?: PersistOptions['resources'] | undefined
+  /** The resources whose values are kept, or groups of them. */
+  resources?: WithGroups['resources'] | undefined
   /** Every kind of write that may be in the queue. */
   writes?: readonly (W & AnyDurable<NoInfer<K>>)[] | undefined
   /** Makes what the tasks of an owner's writes get as a third parameter. It is never stored. */

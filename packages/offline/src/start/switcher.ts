@@ -6,7 +6,7 @@ import { openOutbox } from '../outbox/outbox.js'
 import { ownerCheckOf } from '../owner.js'
 import type { StorageError } from '../storage/error.js'
 import { syncTabs } from '../tabs/sync-tabs.js'
-import { persist, type Persisted, type PersistOptions } from '../values/persist.js'
+import { persist, type Persisted, type WithGroups } from '../values/persist.js'
 import { CurrentOutbox } from './current-outbox.js'
 import { Device } from './device.js'
 import { FirstReads } from './first-reads.js'
@@ -15,7 +15,7 @@ import { gateOf } from './gate.js'
 type Owner = string | number
 
 interface Settings {
-  storing: Omit<PersistOptions, 'owner'>
+  storing: Omit<WithGroups, 'owner'>
   /** Whether the values of the resource with this name are stored. */
   keeps(resource: string): boolean
   writes: readonly AnyDurable[]

@@ -19,8 +19,8 @@ import { Shelf } from './shelf.js'
 export interface PersistOptions {
   /** Whose values they are. Each owner's are kept apart. */
   owner: string | number
-  /** The resources whose values are kept, or groups of them. */
-  resources: readonly (Target | Group)[]
+  /** The resources whose values are kept. */
+  resources: readonly Target[]
   /** Change it when the shape of the values changes, and those of any other version go. */
   version?: string | number | undefined
   /** For how many ms after it came a value is kept. By default 7 days. */
@@ -29,6 +29,12 @@ export interface PersistOptions {
   maxEntries?: number | undefined
   /** A store in place of IndexedDB. */
   storage?: RecordStore | undefined
+}
+
+/** What `persist` takes: `resources` may also name groups. */
+export interface WithGroups extends Omit<PersistOptions, 'resources'> {
+  /** The resources whose values are kept, or groups of them. */
+  resources: readonly (Target | Group)[]
 }
 
 /**
@@ -52,7 +58,7 @@ export interface Persisted {
  * @example
  * const stored = persist(cache, { owner: user.id, resources: [article, feed], version: 3 })
  */
-export function persist(cache: Cache, options: PersistOptions): Persisted {
+export function persist(cache: Cache, options: WithGroups): Persisted {
   const table = tableOf(cache)
   const { resources, version = 0, maxAge = WEEK, maxEntries = 5000, storage } = options
   const keeps = keptBy('persist', options)
@@ -107,7 +113,7 @@ export function persist(cache: Cache, options: PersistOptions): Persisted {
 }
 
 /** Checks the options for the caller, `who`. Gives a test of whether a resource's values are kept. */
-export function keptBy(who: string, options: Omit<PersistOptions, 'owner'>) {
+export function keptBy(who: string, options: Omit<WithGroups, 'owner'>) {
   const { resources, maxAge, maxEntries } = options
   if (!Array.isArray(resources)) throw checks.wrong(`${who}: resources`, 'an array', resources)
   const kept = resources.map((resource: unknown, index) => {
