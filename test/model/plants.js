@@ -113,7 +113,7 @@ export const plants = [
   },
   {
     bug: 'A successful write drops its patch before the refresh lands',
-    file: 'cache/write/patches.ts',
+    file: 'cache/write/open-write.ts',
     find: 'if (succeeded) {',
     plant: 'if (false) {',
   },

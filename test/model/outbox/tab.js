@@ -8,7 +8,7 @@ import { vi } from 'vitest'
 import { withLifecycle } from '../../../packages/offline/src/fixtures/tabs.js'
 import { wasSetAside } from './rules.js'
 
-const current = { ...core, ...offline, QueryReader, queryRequest }
+const current = { ...core, ...offline, QueryReader, queryRequest: QueryReader.request }
 const bundle = readFileSync(join(import.meta.dirname, '../../offline/support/release-0.1.0.bundle'))
 
 /** The library and the writes of each version of the app. `create` and `reply` may name a created row. */

@@ -8,7 +8,7 @@ export const plants = [
   },
   {
     bug: 'A set in onDone spares the refresh that another write needs',
-    file: 'cache/write/patches.ts',
+    file: 'cache/write/open-write.ts',
     find: 'this.owed.has(entry) || isOutOfDate(entry)',
     plant: 'false',
   },

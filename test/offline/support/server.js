@@ -7,6 +7,16 @@ import { buildSync } from 'esbuild'
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url))
 
+const idb = buildSync({
+  stdin: {
+    contents: `export { openDB } from 'idb'`,
+    resolveDir: here('../../../packages/offline'),
+  },
+  bundle: true,
+  write: false,
+  globalName: 'idb',
+}).outputFiles[0].text
+
 const scripts = {
   '/page.js': buildSync({
     entryPoints: [here('page.js')],
@@ -16,7 +26,7 @@ const scripts = {
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
   }).outputFiles[0].text,
-  '/released.js': readFileSync(here('release-0.1.0.bundle')),
+  '/released.js': idb + readFileSync(here('release-0.1.0.bundle')),
 }
 
 const PAGE = '<!doctype html><script src="/released.js"></script><script src="/page.js"></script>'

@@ -1,6 +1,6 @@
 import type { AsyncResult, Cache, Group, Target } from '@upshot/core'
 import { anyTarget, checks, tableOf } from '@upshot/core/internal'
-import type { Entry, Extension, QuerySet } from '@upshot/core/internal'
+import type { Entry, Extension } from '@upshot/core/internal'
 import { claim } from '../owner.js'
 import { Disk } from '../storage/disk.js'
 import type { StorageError } from '../storage/error.js'

@@ -10,7 +10,8 @@ import { overlay } from '../queries/defaults.js'
 import { Caller } from '../store/caller.js'
 import type { Table } from '../store/table.js'
 import type { AnyWriteOptions } from './options.js'
-import { Patches, type OpenWrite } from './patches.js'
+import type { OpenWrite } from './open-write.js'
+import { Patches } from './patches.js'
 import { Refreshes } from './refreshes.js'
 
 /** What a call sends, and with which options. */
