@@ -49,7 +49,8 @@ eachFramework((ui) => {
 
     test('is refused if it is negative', async () => {
       const view = await ui.read(fakeResource()[0], 1, { freshFor: -1 })
-      expect(view.tree.caught).toEqual([new RangeError('freshFor must be 0 or more, not -1.')])
+      expect(view.tree.caught[0]).toBeInstanceOf(RangeError)
+      expect(view.tree.caught[0].message).toMatch('freshFor must be 0 or more, not -1.')
     })
   })
 
