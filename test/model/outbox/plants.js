@@ -65,8 +65,8 @@ export const plants = [
   {
     bug: 'A tab sends without the lock',
     file: 'lock.ts',
-    find: 'await this.#locks?.request(this.#name, options, begin)',
-    plant: '',
+    find: 'this.#locks?.request(this.#name, options, use)',
+    plant: 'undefined',
   },
   {
     bug: 'A frozen tab keeps the lock',

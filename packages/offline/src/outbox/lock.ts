@@ -49,13 +49,20 @@ export class Lock {
       this.#ping()
       deadline.start(PATIENCE, checkHolder)
     }
-    const request = async (options: LockOptions) => {
-      try {
-        await this.#locks?.request(this.#name, options, begin)
-      } catch {
-        if (working) turn.abort()
-      }
-    }
+    /** Resolves when the work is over, or the request has failed or been aborted. */
+    const request = (options: LockOptions) =>
+      new Promise<void>((resolve) => {
+        const { signal } = options
+        let isGranted = false
+        // Chromium ignores an abort that comes just after the request: the promise stays open, and
+        // the lock is granted later. So the abort ends the wait here, and such a lock is given back.
+        signal?.addEventListener('abort', () => resolve())
+        const use = () => (isGranted = !signal?.aborted) && begin()
+        const ask = async () => this.#locks?.request(this.#name, options, use)
+        ask()
+          .catch(() => isGranted && turn.abort())
+          .then(() => resolve())
+      })
     const isStillWanted = () => !working && !turn.signal.aborted
 
     // A tab that has only just been given the lock does not answer yet, so the first ping is free.
