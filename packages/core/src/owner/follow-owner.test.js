@@ -365,6 +365,20 @@ describe('another tab', () => {
     ])
   })
 
+  it('asks anew if it hears the same answer twice, since the user may have changed in between', async () => {
+    const tab = await openAs('ann')
+    const other = new BroadcastChannel('upshot-owner/me')
+    other.onmessage = () => {}
+    const tell = () => (other.postMessage({ owner: 'guest', answers: 1 }), wait())
+    await tell()
+    const older = tab.requests.at(-1)
+    await tell()
+    await older.ok('ann')
+    expect(tab.status().confirmed).toBe(false)
+    await tab.answer(null)
+    expect(tab.status()).toEqual({ id: 'guest', confirmed: true })
+  })
+
   it('puts right a tab whose news was already out of date', async () => {
     const [here, there] = [await openAs('ann'), await openAs('ann')]
     here.cache.set(here.me(), 'bob')

@@ -210,8 +210,11 @@ export class Follower implements OwnerCheck {
       if (!this.isConfirmed || this.#asker.entry?.running) this.#asker.ask()
       return
     }
-    // A third tab has found the owner that this one is about to.
-    if (news.answers && this.#news && isSameOwner(news.owner, this.#news.owner)) return
+    // The same owner as in the news that is being checked. The user may have changed twice in between,
+    // so the request under way is not enough.
+    if (news.answers && this.#news && isSameOwner(news.owner, this.#news.owner)) {
+      return this.#asker.ask()
+    }
     this.#news = news
     if (news.answers) return this.#doubt()
     this.#announced = undefined
