@@ -1,4 +1,4 @@
-// npm run test:model:bugs: shows that the model can fail, by planting one bug at a time.
+// npm run test:model:bugs [-- models]: shows that the model can fail, by planting one bug at a time.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { normalizePath } from 'vite'
@@ -7,16 +7,19 @@ import { plants as outboxPlants } from './outbox/plants.js'
 import { plants as ownerPlants } from './owner/plants.js'
 import { plants as enginePlants } from './plants.js'
 import { QUICK_SEEDS } from './seeds.js'
-import { playSeeds, root } from './vitest.js'
+import { modelsNamed, playSeeds, root } from './vitest.js'
 import { plants as writePlants } from './writes/plants.js'
 
-const plants = [
+const allPlants = [
   ...enginePlants.map((plant) => ({ ...plant, model: 'engine' })),
   ...listPlants.map((plant) => ({ ...plant, model: 'lists' })),
   ...outboxPlants.map((plant) => ({ ...plant, model: 'outbox' })),
   ...ownerPlants.map((plant) => ({ ...plant, model: 'owner' })),
   ...writePlants.map((plant) => ({ ...plant, model: 'writes' })),
 ]
+
+const models = modelsNamed(process.argv.slice(2))
+const plants = allPlants.filter(({ model }) => models.includes(model))
 
 const pathOf = ({ file }) => normalizePath(join(root, 'packages/core/src', file))
 
@@ -47,7 +50,7 @@ async function hunt(plant) {
 
 for (const plant of plants) withBug(readFileSync(pathOf(plant), 'utf8'), plant)
 
-const { failure } = await playSeeds(QUICK_SEEDS)
+const { failure } = await playSeeds(QUICK_SEEDS, { models })
 if (failure) throw new Error(`The model fails with no bug planted.\n${failure}`)
 
 let caught = 0

@@ -1,18 +1,12 @@
 // npm run test:model [-- seeds [models]]: the long version of the model test, on every core.
 import { availableParallelism } from 'node:os'
 import { parseSeeds, SCHEDULES_PER_SEED } from './seeds.js'
-import { MODELS, playSeeds } from './vitest.js'
+import { modelsNamed, playSeeds } from './vitest.js'
 
 const SEEDS_PER_PROCESS = 10
 
-const known = Object.keys(MODELS)
 const [seedsAsked = '1-100', ...modelsAsked] = process.argv.slice(2)
-const unknown = modelsAsked.find((name) => !known.includes(name))
-if (unknown !== undefined) {
-  throw new TypeError(`No model is called "${unknown}". Models: ${known.join(', ')}.`)
-}
-
-const models = known.filter((name) => !modelsAsked.length || modelsAsked.includes(name))
+const models = modelsNamed(modelsAsked)
 const waiting = parseSeeds(seedsAsked)
 const total = waiting.length * models.length
 const failures = []

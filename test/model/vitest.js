@@ -6,12 +6,22 @@ import config from '../../vitest.config.js'
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
 /** The test file of each model. */
-export const MODELS = {
+const MODELS = {
   engine: 'test/model/model.test.js',
   lists: 'test/model/lists/model.test.js',
   outbox: 'test/model/outbox/outbox.test.js',
   owner: 'test/model/owner/owner.test.js',
   writes: 'test/model/writes/model.test.js',
+}
+
+/** The models that a command line asks for. If it names none, that is all of them. */
+export function modelsNamed(names) {
+  const known = Object.keys(MODELS)
+  const unknown = names.find((name) => !known.includes(name))
+  if (unknown !== undefined) {
+    throw new TypeError(`No model is called "${unknown}". Models: ${known.join(', ')}.`)
+  }
+  return known.filter((name) => !names.length || names.includes(name))
 }
 
 const project = config.test.projects.find(({ test }) => test.name === 'dom')
