@@ -63,8 +63,8 @@ export const plants = [
   {
     bug: 'invalidate trusts the request under way',
     file: 'cache/runs/scheduler.ts',
-    find: 'if (!letsFinish)',
-    plant: 'if (!this.current)',
+    find: 'return entry.isWanted ? this.#restartWhenPossible(cause)',
+    plant: 'return entry.isWanted ? void (this.current || this.#restartWhenPossible(cause))',
   },
   {
     bug: 'A fresh value is asked for again by each new reader',
