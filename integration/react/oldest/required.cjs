@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports */
 const { createElement } = require('react')
 const { renderToString } = require('react-dom/server')
 const { Ok } = require('@upshot/core')
